@@ -97,7 +97,11 @@ export const createHum = (hal: Hal, values: Settings): Hum => {
     misfits = fits(wave, size) ? Math.max(0, misfits - 1) : misfits + 1;
     hum.isSearching = misfits > 4;
     if (misfits > MOST_MISFITS) {
-      wave.hertz = FREQUENCIES[++tries % FREQUENCIES.length];
+      // A run of dropouts misfits too, so the frequency in use stays until another does better.
+      rival.hertz = FREQUENCIES[++tries % FREQUENCIES.length];
+      rival.level = wave.level;
+      rival.misfit = wave.misfit;
+      trialTicks = TRIAL_TICKS;
       misfits = 7;
     }
     values.mains_hz = wave.hertz;

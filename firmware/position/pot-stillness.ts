@@ -5,9 +5,13 @@ const CREEP_MEMORY = 0.8;
 const DRIFT_MEMORY = 0.99;
 /** A coast that is too slow to see dies away in this many ticks, or twice as many after a fast one. */
 const FADING_TICKS = 5;
-/** A stuck relay drifts further than this; with the brake open, wind can do as much. */
-const RUNAWAY = 15;
-const RUNAWAY_IN_WIND = 27;
+
+/** A stuck relay drifts further than this. With the brake open wind can do as much, and more on a scale that is a guess. */
+export enum Runaway {
+  Braked = 15,
+  Loose = 27,
+  LooseUnscaled = 48,
+}
 
 export interface Stillness {
   /** Nothing is left of a coast, as far as a short look can tell. */
@@ -16,8 +20,8 @@ export interface Stillness {
   drift: number;
   /** The motor has been switched, or the estimate replaced. */
   reset(): void;
-  /** Takes each correction. `isLoose`: the brake is open. Returns true if the antenna is running away. */
-  follow(step: number, noise: number, isLoose: boolean): boolean;
+  /** Takes each correction. Returns true if the antenna is running away. */
+  follow(step: number, noise: number, runaway: Runaway): boolean;
 }
 
 export const createStillness = (): Stillness => {
@@ -31,7 +35,7 @@ export const createStillness = (): Stillness => {
       creep = stillness.drift = quietTicks = 0;
       stillness.isStill = false;
     },
-    follow: (step, noise, isLoose) => {
+    follow: (step, noise, runaway) => {
       creep = CREEP_MEMORY * creep + step;
       stillness.drift = DRIFT_MEMORY * stillness.drift + step;
       // It rocks in the wind, so once it is still it takes more to say otherwise.
@@ -43,7 +47,7 @@ export const createStillness = (): Stillness => {
             ? -FADING_TICKS
             : Math.min(0, quietTicks);
       stillness.isStill = quietTicks > FADING_TICKS;
-      return Math.abs(stillness.drift) > (isLoose ? RUNAWAY_IN_WIND : RUNAWAY);
+      return Math.abs(stillness.drift) > runaway;
     },
   };
   return stillness;

@@ -1,28 +1,34 @@
-// Watches an antenna whose brake is open for the slow turning that wind gives it, by fitting a line to the readings.
+// Watches an antenna whose brake is open for the slow turning that wind gives it. A line through the readings shows a
+// gust at once. A slow one hides in the steps of a wire-wound track, and shows only in how far it carries the antenna.
 import { TICK } from "../../hal/hal.ts";
 import type { Settings } from "../settings/table.ts";
 
 /** Ticks that the line is fitted over, at least and at most. */
 const SHORT_LOOK = 12;
 const FULL_LOOK = 22;
-/** In degrees a tick: what noise alone can show, what must be seen for long in windy weather, and what is surely wind. */
+/** In degrees a tick: what calls for a longer look, what noise alone can show, and what is surely wind. */
+const DOUBTFUL = 0.02;
 const CALM = 0.028;
-const CALM_IN_WIND = 0.016;
-const BLOWN = 0.035;
-/** In degrees: further than it rocks. This shows a wind that is too slow for the slope to. */
-const CARRIED = 0.5;
+const BLOWN = 0.04;
 /** The slope that noise can give the line, for each degree of it. */
 const BLUR = 0.07;
-/** How long a lull must last in windy weather. */
+/** In a lull, the readings stay within this many degrees of their mean, for this many ticks, or that many in wind. */
+const ROCKING = 0.3;
 const LULL_TICKS = 28;
+const LULL_TICKS_IN_WIND = 46;
+/** In degrees: further than rocking and one step of the track. */
+const CARRIED = 1.1;
+/** The shortest look in windy weather, where a gust can keep a coast going. */
+const WINDY_TICKS = 62;
 /** The weather counts as windy for this many stops. */
 const WINDY_STOPS = 40;
-/** The solenoid cannot stay on for ever. After the first wait a shorter lull will do, and after the second a lesser. */
-const PATIENT_TICKS = 250;
-const MOST_PATIENT_TICKS = 700;
+/** The solenoid cannot stay on for ever. After this wait, less and less of a lull will do. */
+const PATIENT_TICKS = 450;
 /** Turning that outlasts this many ticks is no gust, and waiting will not end it. */
 const GUST_TICKS = 220;
-const CONFIRMING_TICKS = 6;
+/** Its speed is measured over this many degrees more, and confirmed over that many at later stops. */
+const MEASURING = 4.5;
+const CONFIRMING = 1.5;
 
 export interface Wind {
   /** The wedge may drop. */
@@ -41,11 +47,27 @@ export interface Wind {
 export const createWind = (values: Settings): Wind => {
   let ticks = 0;
   let place = 0;
-  let firstPlace = 0;
   let slope = 0;
+  let smooth = 0;
+  let firstPlace = 0;
+  let lullPlace = 0;
+  let lullTicks = 0;
+  let needsLull = false;
   let usual = 0;
-  let calmTicks = 0;
   let restlessTicks = 0;
+
+  const watchSteadiness = (blur: number) => {
+    usual += (slope - usual) / ++restlessTicks;
+    const speed = Math.abs(usual);
+    // Gusts that follow each other closely still differ, or leave a dip between them.
+    if (Math.abs(slope - usual) > 0.2 * speed + 0.015 + blur) restlessTicks = 0;
+    wind.isBlowing =
+      speed > DOUBTFUL &&
+      slope / usual > 0.95 &&
+      restlessTicks > (usual * wind.steady > 0 ? CONFIRMING / speed : GUST_TICKS + MEASURING / speed);
+    if (wind.isBlowing) wind.steady += (usual / TICK - wind.steady) * Math.min(1, restlessTicks / GUST_TICKS);
+    else if (wind.isCalm) wind.steady = 0;
+  };
 
   const wind: Wind = {
     isCalm: false,
@@ -53,8 +75,8 @@ export const createWind = (values: Settings): Wind => {
     steady: 0,
     isBlowing: false,
     reset: () => {
-      ticks = calmTicks = restlessTicks = 0;
-      wind.isCalm = wind.isBlowing = false;
+      ticks = lullTicks = restlessTicks = 0;
+      wind.isCalm = wind.isBlowing = needsLull = false;
     },
     follow: (reading, noise) => {
       // Least squares, with a memory that grows until it is full.
@@ -62,25 +84,27 @@ export const createWind = (values: Settings): Wind => {
       const gain = (2 * (reading - place - slope)) / (look * (look + 1));
       place += slope + (2 * look - 1) * gain;
       slope += 3 * gain;
-      if (ticks < SHORT_LOOK) return;
+      smooth += (reading - smooth) / Math.min(ticks, 4);
+      lullPlace += (smooth - lullPlace) / ++lullTicks;
+      const impatience = Math.max(1, ticks / PATIENT_TICKS);
+      if (Math.abs(smooth - lullPlace) > (ROCKING + 0.4 * noise) * Math.sqrt(impatience)) lullTicks = 0;
+      if (ticks < SHORT_LOOK) {
+        firstPlace = lullPlace;
+        return;
+      }
       const speed = Math.abs(slope);
       const blur = BLUR * noise;
-      if (ticks === SHORT_LOOK) firstPlace = place - (slope * SHORT_LOOK) / 2;
-      if ((speed > BLOWN + blur || Math.abs(place - firstPlace) > CARRIED + noise) && ticks > FULL_LOOK) {
+      if (Math.abs(smooth - firstPlace) > CARRIED + noise || (speed > BLOWN + blur && ticks > FULL_LOOK)) {
         values.windy = WINDY_STOPS;
-        wind.way = Math.sign(slope);
+        wind.way = Math.sign(smooth - firstPlace);
       }
-      const calm = (values.windy ? CALM_IN_WIND : CALM) * Math.max(1, Math.pow(ticks / MOST_PATIENT_TICKS, 4));
-      // Noise alone sets the count back a little, and a gust ends it.
-      calmTicks = speed < calm ? calmTicks + 1 : speed < 2.2 * calm ? Math.max(0, calmTicks - 1) : 0;
-      wind.isCalm = speed < calm && calmTicks > (values.windy ? LULL_TICKS / Math.max(1, ticks / PATIENT_TICKS) : 2);
-      // Gusts that follow each other closely still differ, or leave a dip between them.
-      usual += (speed - usual) / (restlessTicks + 1);
-      restlessTicks = calmTicks > 2 || Math.abs(speed - usual) > 0.2 * usual + 0.015 + blur ? 0 : restlessTicks + 1;
-      wind.isBlowing =
-        speed > 0.95 * usual && restlessTicks > (slope * wind.steady > 0 ? CONFIRMING_TICKS : GUST_TICKS);
-      if (wind.isBlowing) wind.steady = slope / TICK;
-      else if (calmTicks > 2) wind.steady = 0;
+      // Looking again and again, a short look would sooner or later pass by chance.
+      needsLull ||= values.windy > 0 || (speed > DOUBTFUL && ticks > FULL_LOOK - 3);
+      wind.isCalm =
+        speed < CALM * impatience &&
+        (!needsLull || lullTicks * impatience > (values.windy ? LULL_TICKS_IN_WIND : LULL_TICKS)) &&
+        (!values.windy || ticks > WINDY_TICKS);
+      watchSteadiness(blur);
     },
   };
   return wind;

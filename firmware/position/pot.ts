@@ -1,7 +1,7 @@
 // Blends a potentiometer's readings with dead reckoning. An antenna cannot jump, so a reading that does is a
 // dropout, RF or a bad place on the track, and the reckoning carries on without it for a short way.
 
-import type { Hal, PinName } from "../../hal/hal.ts";
+import { type Hal, type PinName, TICK } from "../../hal/hal.ts";
 import { clamp } from "../base/numbers.ts";
 import { Doubt } from "../base/position.ts";
 import type { Fault } from "../base/status.ts";
@@ -10,7 +10,7 @@ import { createInertia } from "./inertia.ts";
 import { createOutage, JUMP, looksDead, Verdict } from "./pot-outage.ts";
 import { createProgress, type Progress } from "./pot-progress.ts";
 import { createPotReader, Load, type PotCircuit, type PotReader } from "./pot-reader.ts";
-import { createStillness } from "./pot-stillness.ts";
+import { createStillness, Runaway } from "./pot-stillness.ts";
 import { Blind, type Sensor } from "./sensor.ts";
 
 /** The age of a reading: half the averaging, and the filter at the pin. */
@@ -27,6 +27,9 @@ const GATE = 3;
 const LEAST_GAIN = 1.2;
 /** After this much of a coast, the rest is known well enough to look for wind behind it. */
 const COAST_TIME = 1;
+/** A coast is given time for this time constant, whatever was learned. Wind spoils the learning. */
+const LEAST_LAG = 0.35;
+const LEAST_LAG_IN_WIND = 0.6;
 /** For the filter at the pin, after a change of load. */
 const SETTLING = 0.25;
 const DROPOUT_TIME = 0.5;
@@ -38,6 +41,8 @@ const NAP_TICKS = 4;
 /** A stall is called this much sooner where it would only be the limit switch, and where noise is of unknown size. */
 const AT_END = 3.2;
 const UNSCALED = 1.2;
+/** In degrees a second, with room for a scale that is out by two. */
+const FASTEST_WIND = 6;
 const NUDGE_TIME = 0.25;
 const RECKONED_DOUBT = 15;
 const POOR_DOUBT = 45;
@@ -81,6 +86,8 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
   let recent = 0;
   /** How far earlier runs have been reckoned with no reading. Each run's progress counts from where it starts. */
   let unseen = 0;
+  /** How far wind may have turned it since the last reading. */
+  let blown = 0;
   let lastMiss = 0;
   let goodAt = hal.now();
   /** After a bad reading, this many good ones must pass, since the filter at the pin blurs the change. */
@@ -110,7 +117,7 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
   };
 
   const resume = () => {
-    quarantine = unseen = 0;
+    quarantine = unseen = blown = 0;
     pot.blind = Blind.No;
     pot.mayGrope = false;
     outage.end();
@@ -143,7 +150,8 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
     // A parked antenna needs fewer readings, each of more samples, which leaves the processor to others.
     if (pot.still && !idleLoad && now > changedAt + WAKEFUL_TIME) napTicks = NAP_TICKS;
     weight = Math.max(weight / (1 + weight), napTicks || idleLoad || !stillness.isStill ? 0.2 : 0.08);
-    const runsAway = stillness.follow(step, noise, !!idleLoad);
+    const runaway = !idleLoad ? Runaway.Braked : reader.calibrated ? Runaway.Loose : Runaway.LooseUnscaled;
+    const runsAway = stillness.follow(step, noise, runaway);
     if (wind && idleLoad && (!reckoning || now > changedAt + COAST_TIME)) {
       // In a handler of its own, since this one is long already.
       hal.after(0, () => {
@@ -167,17 +175,17 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
     const waited = now - goodAt;
     if (!quarantine) {
       outage.lastSeen = pot.angle;
-      failedAtRest = pot.still && !values.windy;
+      failedAtRest = pot.still && !idleLoad && !values.windy;
     }
     quarantine = 3;
     pot.isFresh = false;
     if (waited > DROPOUT_TIME) wind?.reset();
+    if (idleLoad && values.windy) blown += FASTEST_WIND * TICK;
     // Wind can turn it while the brake is open, and a wedge that has just dropped may have pulled it along.
     outage.moved ||= reckoning || (!pot.blind && (!pot.still || !!idleLoad || now < changedAt + SLOT_TIME));
+    const isFar = reader.calibrated && Math.abs(pot.angle - recent + unseen) > BLIND_TRAVEL;
     if (reckoning) {
-      const isFar =
-        reader.calibrated && Math.abs(pot.angle - recent + unseen) > BLIND_TRAVEL && waited > RECKONING_TIME;
-      if (!direction || !(isFar || waited > LONGEST_RECKONING)) return undefined;
+      if (!direction || waited < (isFar ? RECKONING_TIME : LONGEST_RECKONING)) return undefined;
       outage.spent = true;
       pot.mayGrope = false;
     } else if (!pot.blind && waited < RECKONING_TIME) {
@@ -190,6 +198,8 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
     // A box's run-on can outlast the reckoning.
     pot.still = now > restsAt + (idleLoad ? 0 : RECKONING_TIME);
     hasLesson = false;
+    // Short runs add up.
+    outage.spent ||= isFar;
     const verdict = outage.judge(now, reading, reader.level, clamp(pot.angle, 0, circuit.travel));
     const isBroken = verdict === Verdict.Broken;
     pot.mayGrope = verdict === Verdict.OpenSpot || (isBroken && outage.lenient && !outage.spent);
@@ -208,7 +218,7 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
   const take = (now: number, reading: number, expected: number): Fault | undefined => {
     const noise = noises[reader.load];
     // The longer it has been reckoned, the less sure the estimate is. With no scale, it may be far out.
-    const gate = GATE + 3 * noise + Math.abs(expected - recent + unseen) * (reader.calibrated ? 0.3 : 1);
+    const gate = GATE + 3 * noise + blown + Math.abs(expected - recent + unseen) * (reader.calibrated ? 0.3 : 1);
     if (pot.displacement && Math.abs(reading - expected) < gate) {
       pot.displacement = 0;
       assess();
@@ -292,7 +302,7 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
       hasLesson = !(idleLoad && now - changedAt < NUDGE_TIME);
       setLoad(effort ? Load.Motor : idleLoad);
       direction = pot.direction = Math.sign(effort);
-      if (!effort) restsAt = now + inertia.settleTime(0.35);
+      if (!effort) restsAt = now + inertia.settleTime(values.windy ? LEAST_LAG_IN_WIND : LEAST_LAG);
       reckoning = true;
       pot.still = false;
       stillness.reset();
@@ -329,7 +339,8 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
       assess();
     },
 
-    hasMoved: (startAngle) => Math.abs(pot.angle - startAngle) > LEAST_GAIN,
+    // Wind may have carried it back to where it started.
+    hasMoved: (startAngle) => Math.abs(pot.angle - startAngle) > LEAST_GAIN || progress.total > JUMP,
 
     place: (position) => {
       pot.angle = recent = position.angle;

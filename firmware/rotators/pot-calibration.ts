@@ -29,6 +29,9 @@ const HUMMING = 6;
 /** Readings that fail for this many ticks on end, this soon before a stall, may have faked it or moved it. */
 const OUTAGE_TICKS = 6;
 const STALL_SECONDS = 7;
+/** An antenna with a brake is left loose at this angle for this many ticks, to see whether wind turns it. */
+const WIND_ANGLE = 90;
+const WIND_TICKS = 250;
 
 export interface PotCalibration {
   markEnd(side: number): boolean;
@@ -106,6 +109,8 @@ export const createPotCalibration = (
       let right = 0;
       let quietTicks = 0;
       let sum = 0;
+      /** Set once the ends are stored. */
+      let windTicks: number | undefined;
 
       // A jam looks like an end, but does not let the antenna come away, and changes the span.
       const findFlaw = () => {
@@ -153,8 +158,16 @@ export const createPotCalibration = (
         step = () => {
           Object.assign(values, curve);
           store(left, right);
-          job.endsAt = travel / 2;
+          step = undefined;
+          windTicks = circuit.wind ? WIND_TICKS : 0;
         };
+      };
+
+      // On the way back to the middle. The wedge can then allow for wind from the first stop on.
+      const watchWind = (ticksLeft: number) => {
+        if (ticksLeft > 0 && !values.windy) return pot.angle < WIND_ANGLE / 2 ? 1 : undefined;
+        job.endsAt = travel / 2;
+        return 0;
       };
 
       const job: Job = {
@@ -163,12 +176,14 @@ export const createPotCalibration = (
         // A limit switch would cut the nudge that frees a wedge which had dropped at a stop.
         keepsBrakeOpen: true,
         next: () => {
-          if (job.fault || job.endsAt) return 0;
+          if (job.fault) return 0;
+          if (windTicks !== undefined) return watchWind(windTicks--);
           if (!step) return ends.length % 2 ? 1 : -1;
           hal.after(0, step);
           return undefined;
         },
         timeLeft: (now, direction) => {
+          if (windTicks !== undefined) return pot.angle < WIND_ANGLE ? Infinity : 0;
           const share = clamp(pot.angle / travel, 0, 1);
           const legs = ends.length + (direction > 0 ? share : 1 - share);
           job.progress = Math.max(job.progress as number, (90 * legs) / (sweepsNeeded + 1));
@@ -178,6 +193,7 @@ export const createPotCalibration = (
           return Infinity;
         },
         stalled: (direction) => {
+          if (windTicks !== undefined) return false;
           pot.stalled(true);
           stalledAt = stalledReading(direction);
           if (hal.now() < outageAt + STALL_SECONDS && retried < ends.length) retried = ends.length;

@@ -61,7 +61,7 @@ test("even with no brake delay, the brake waits for the antenna to rest", () => 
   const rig = ready({ ...HAM4, brake_delay: 0 });
   setOff(rig, 170);
   rig.send("S\r");
-  rig.runUntil(() => !rig.outputs.brake, 4);
+  rig.runUntil(() => !rig.outputs.brake, 5);
   near(rig.plant.speed, 0, 0.2);
 });
 

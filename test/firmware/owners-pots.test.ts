@@ -1,20 +1,27 @@
-// Potentiometer rotators as their owners have them: rebuilt, cold, worn, windblown and on long cables.
+// Potentiometer rotators as their owners have them: rebuilt, cold, worn and on long cables.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { commissionedRig } from "../bench/operator.ts";
-import { anyRelayIsOn, apart, faultsWith, fresh, go, near, pointsAt, ready, setOff, setting } from "./station.ts";
+import {
+  anyRelayIsOn,
+  apart,
+  faultsWith,
+  fresh,
+  go,
+  headingAt,
+  near,
+  park,
+  pointsAt,
+  ready,
+  setOff,
+  setting,
+} from "./station.ts";
 
 const HAM4 = { rotator: "ham4" };
 const YAESU = { rotator: "yaesu" };
 const BOARDS = ["esp32", "pico"];
 
-const headingAt = (rig, angle) => Math.round(angle + rig.stopHeading) % 360;
 const field = (rig, name) => new RegExp(` ${name}=(\\S+)`).exec(rig.ask("#STATUS\r"))?.[1];
-
-function park(rig) {
-  rig.runUntil(() => rig.plant.parked && !rig.status().moving, 600);
-  rig.run(2);
-}
 
 function tour(rig, tolerance) {
   for (const angle of [30, 330, 200, 205, 110]) {
@@ -211,33 +218,15 @@ for (const station of [HAM4, YAESU, { rotator: "g5500" }]) {
   });
 }
 
-// The rig throws if the wedge drops on a moving antenna.
-for (const [name, lullSeconds] of [
-  ["gusts", 10],
-  ["a steady wind", 0],
-]) {
-  for (const windmillDegPerSecond of [2, -2]) {
-    test(`${name} of ${windmillDegPerSecond}°/s: no RUNAWAY, and the wedge drops on a still antenna`, () => {
-      const rig = commissionedRig(HAM4, { plant: { windmillDegPerSecond, lullSeconds } });
-      for (const angle of [120, 250, 245, 90, 180, 270, 100, 200]) {
-        go(rig, headingAt(rig, angle));
-        park(rig);
-        pointsAt(rig, rig.trueHeading, 3);
-        near(rig.plant.angle, angle, 10);
-      }
-    });
+test("a run of dropouts does not lose the frequency of faint hum", () => {
+  const rig = commissionedRig({ ...HAM4, board: "pico" }, { plant: { potOhms: 420, mainsHz: 60 } });
+  setOff(rig, 170);
+  for (let dropout = 0; dropout < 8; dropout++) {
+    rig.plant.dropouts.trigger(rig.plant.scheduler.now);
+    rig.run(0.5);
   }
-}
-
-test("a stuck relay is still RUNAWAY in windy weather", () => {
-  const rig = ready(HAM4, { collect: true });
-  rig.ask("#SET windy 40\r");
-  setOff(rig, 10);
-  rig.inject("weld");
-  rig.send("S\r");
-  rig.runUntil(() => rig.status().fault, 15);
-  assert.is(rig.status().fault, "runaway");
-  assert.is(setting(rig, "windy"), "40");
+  park(rig);
+  near(Number(setting(rig, "mains_hz")), 60, 0.5);
 });
 
 test.run();

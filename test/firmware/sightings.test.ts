@@ -1,10 +1,9 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { apart, fresh, go, near, pointsAt, powerCycle, ROTATORS, ready, setting, shows } from "./station.ts";
+import { apart, fresh, go, headingAt, near, pointsAt, powerCycle, ROTATORS, ready, setting, shows } from "./station.ts";
 
 const sight = (rig, error = 0) => rig.ask(`#SIGHT ${((rig.trueHeading + error + 360) % 360).toFixed(1)}\r`).trim();
 const field = (rig, name) => Number(new RegExp(` ${name}=(\\S+)`).exec(rig.ask("#STATUS\r"))[1]);
-const headingAt = (rig, angle) => Math.round(angle + rig.stopHeading) % 360;
 
 /** Set up as if the antenna were square on its mast, and then turned on it. */
 function askew(rotator, degrees, plant = undefined) {

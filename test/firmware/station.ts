@@ -98,3 +98,11 @@ export function powerCycle(rig) {
   rig.powerOn();
   rig.run(1.5);
 }
+
+export const headingAt = (rig, angle) => Math.round(angle + rig.stopHeading) % 360;
+
+/** Until a Ham-IV's brake is set too. */
+export function park(rig) {
+  rig.runUntil(() => rig.plant.parked && !rig.status().moving, 600);
+  rig.run(2);
+}

@@ -1,0 +1,98 @@
+// A Ham-IV whose antenna the wind turns while the brake is open.
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { commissionedRig } from "../bench/operator.ts";
+import { faultsWith, go, headingAt, near, park, pointsAt, ready, setOff, setting } from "./station.ts";
+
+const HAM4 = { rotator: "ham4" };
+const STEADY = { lullSeconds: 0 };
+
+function wander(rig, angles = [120, 250, 245, 90, 180]) {
+  for (const angle of angles) {
+    go(rig, headingAt(rig, angle));
+    park(rig);
+    pointsAt(rig, rig.trueHeading, 3);
+  }
+}
+
+// The rig throws if the wedge drops on a moving antenna.
+for (const [name, lullSeconds] of [
+  ["gusts", 10],
+  ["a steady wind", 0],
+]) {
+  for (const windmillDegPerSecond of [2, -2]) {
+    test(`${name} of ${windmillDegPerSecond}°/s: no RUNAWAY, and the wedge drops on a still antenna`, () => {
+      const rig = commissionedRig(HAM4, { plant: { windmillDegPerSecond, lullSeconds } });
+      for (const angle of [120, 250, 245, 90, 180, 270, 100, 200]) {
+        go(rig, headingAt(rig, angle));
+        park(rig);
+        pointsAt(rig, rig.trueHeading, 3);
+        near(rig.plant.angle, angle, 10);
+      }
+    });
+  }
+}
+
+test("a stuck relay is still RUNAWAY in windy weather", () => {
+  const rig = ready(HAM4, { collect: true });
+  rig.ask("#SET windy 40\r");
+  setOff(rig, 10);
+  rig.inject("weld");
+  rig.send("S\r");
+  rig.runUntil(() => rig.status().fault, 15);
+  assert.is(rig.status().fault, "runaway");
+  assert.is(setting(rig, "windy"), "40");
+});
+
+test("a calibration finds out whether wind turns the antenna", () => {
+  const windyAfter = (plant) => Number(setting(commissionedRig(HAM4, { plant }), "windy")) > 0;
+  assert.ok(windyAfter({ windmillDegPerSecond: 0.4, ...STEADY }));
+  assert.not(windyAfter({}));
+});
+
+for (const [name, plant] of [
+  ["slow gusts", { windmillDegPerSecond: 0.6 }],
+  ["a slow, steady wind", { windmillDegPerSecond: -0.35, ...STEADY }],
+]) {
+  test(`${name} cannot hide in the steps of a wire-wound track`, () => {
+    for (let seed = 1; seed <= 4; seed++)
+      wander(commissionedRig(HAM4, { seed, plant: { ...plant, wireStepDeg: 0.9 } }));
+  });
+}
+
+test("an antenna that is blown across an open spot is followed, and the wedge waits for it", () => {
+  const plant = { windmillDegPerSecond: -2, ...STEADY, openSpotDeg: 142, openSpotWidthDeg: 4 };
+  wander(commissionedRig(HAM4, { plant }), [152, 250, 149, 90, 147]);
+});
+
+test("a 1 kΩ track in a steady wind calibrates with no RUNAWAY", () => {
+  for (const windmillDegPerSecond of [2, -2]) {
+    wander(commissionedRig(HAM4, { plant: { windmillDegPerSecond, ...STEADY, potOhms: 1000 } }), [200]);
+  }
+});
+
+test("runs that wind undoes are not taken for a dead motor", () => {
+  const rig = commissionedRig(HAM4, { plant: { windmillDegPerSecond: -2, ...STEADY } });
+  rig.powerOff();
+  rig.run(1);
+  rig.powerOn();
+  rig.run(4);
+  wander(rig, [20, 25, 20]);
+  assert.is(rig.status().fault, null);
+});
+
+test("a cable that breaks in wind, with the brake open, is CABLE after a few steps", () => {
+  const rig = ready(HAM4);
+  rig.ask("#SET windy 40\r");
+  setOff(rig, 170);
+  rig.send("S\r");
+  rig.run(2);
+  const from = rig.plant.angle;
+  rig.inject("cable");
+  faultsWith(rig, "cable", 30);
+  rig.send("M020\r");
+  rig.run(60);
+  near(rig.plant.angle, from, 16);
+});
+
+test.run();
