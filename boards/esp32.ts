@@ -46,6 +46,7 @@ export const esp32: Board = {
     pulse: "D23",
     index: "D5",
     pot: "D34",
+    supply: "D36",
     el_up: "D23",
     el_down: "D4",
     el_pot: "D36",

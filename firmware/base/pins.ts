@@ -11,6 +11,8 @@ export type PinRole =
   | "ccw"
   | "brake"
   | "pot"
+  // ham4
+  | "supply"
   // g5500
   | "el_up"
   | "el_down"

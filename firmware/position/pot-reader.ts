@@ -39,6 +39,8 @@ export interface PotCircuit {
   patience: number;
   /** `linear` rests on a voltage that is not known well, so the scale may be far from straight. */
   isRough?: boolean;
+  /** What the supply has become, as a share of what it was. */
+  supplyShare?(): number;
   hum?: Hum;
   wind?: Wind;
 }
@@ -99,7 +101,7 @@ export const createPotReader = (hal: Hal, pin: PinName, circuit: PotCircuit, val
     level: sample(),
     scale: 1,
     read: () => {
-      if (count) reader.level = sum / count;
+      if (count) reader.level = sum / count / (circuit.supplyShare?.() ?? 1);
       sum = count = 0;
       return angleAt(linear(reader.level, shifts[reader.load]));
     },

@@ -42,7 +42,7 @@ const NAP_TICKS = 4;
 const AT_END = 3.2;
 const UNSCALED = 1.2;
 /** In degrees a second, with room for a scale that is out by two. */
-const FASTEST_WIND = 6;
+const FASTEST_WIND = 5;
 const NUDGE_TIME = 0.25;
 const RECKONED_DOUBT = 15;
 const POOR_DOUBT = 45;
@@ -117,7 +117,7 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
   };
 
   const resume = () => {
-    quarantine = unseen = blown = 0;
+    quarantine = unseen = 0;
     pot.blind = Blind.No;
     pot.mayGrope = false;
     outage.end();
@@ -180,7 +180,6 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
     quarantine = 3;
     pot.isFresh = false;
     if (waited > DROPOUT_TIME) wind?.reset();
-    if (idleLoad && values.windy) blown += FASTEST_WIND * TICK;
     // Wind can turn it while the brake is open, and a wedge that has just dropped may have pulled it along.
     outage.moved ||= reckoning || (!pot.blind && (!pot.still || !!idleLoad || now < changedAt + SLOT_TIME));
     const isFar = reader.calibrated && Math.abs(pot.angle - recent + unseen) > BLIND_TRAVEL;
@@ -217,6 +216,7 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
 
   const take = (now: number, reading: number, expected: number): Fault | undefined => {
     const noise = noises[reader.load];
+    blown = quarantine && idleLoad && values.windy ? blown + FASTEST_WIND * TICK : 0;
     // The longer it has been reckoned, the less sure the estimate is. With no scale, it may be far out.
     const gate = GATE + 3 * noise + blown + Math.abs(expected - recent + unseen) * (reader.calibrated ? 0.3 : 1);
     if (pot.displacement && Math.abs(reading - expected) < gate) {

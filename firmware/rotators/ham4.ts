@@ -3,6 +3,7 @@ import { createTwoWayDrive } from "../motion/drive.ts";
 import { createPot } from "../position/pot.ts";
 import { createHum } from "../position/pot-hum.ts";
 import type { PotCircuit } from "../position/pot-reader.ts";
+import { watchSupply } from "../position/pot-supply.ts";
 import { createWind } from "../position/pot-wind.ts";
 import { refineBow } from "./pot-refinement.ts";
 import { createPotRotator } from "./pot-rotator.ts";
@@ -40,6 +41,7 @@ export const ham4: RotatorPart = (hal, station, settings) => {
     hum,
     wind,
   };
+  if (values.supply_sense) circuit.supplyShare = watchSupply(hal, station.pins.supply, values);
   const drive = createTwoWayDrive(hal, station.pins, values.relays_active_low);
   const pot = createPot(hal, station.pins.pot, circuit, values);
   addWedge(hal, station, drive, pot, hum, wind);

@@ -14,10 +14,12 @@ type RotatorName = (typeof ROTATORS)[number];
 
 /** The settings that decide which others apply. */
 export interface Hardware {
+  board?: (typeof BOARDS)[number];
   rotator: RotatorName;
   panel: (typeof PANELS)[number];
   display: (typeof DISPLAYS)[number];
   index_switch?: boolean;
+  supply_sense?: boolean;
 }
 
 export interface Scope {
@@ -96,6 +98,7 @@ const pots = rotators("ham4", "yaesu", "g5500");
 const twoAxes = rotators("g5500");
 const coasting = rotators("ham4", "yaesu", "pulse", "g5500");
 const overlapping = rotators("yaesu", "pulse", "g5500");
+const sensed = scope("a station with supply_sense", (it) => !!it.supply_sense);
 const anyDisplay = scope("a station with a display", (it) => it.display !== "none");
 const lcd = scope("an LCD", (it) => it.display.startsWith("lcd"));
 const oled = scope("an OLED", (it) => it.display === "oled");
@@ -131,6 +134,9 @@ const ONE_AXIS = {
   ds1307: flag(true, "Also keep the count in a DS1307's battery-backed RAM, on every pulse.", { scope: pulse }),
   index_switch: flag(false, "A switch that the mast closes once a turn corrects the count.", {
     scope: rotators("ar22", "pulse"),
+  }),
+  supply_sense: flag(false, "Two resistors let a second pin measure the 3.3 V, so that its drift moves no heading.", {
+    scope: scope("a ham4 on an esp32", (it) => it.rotator === "ham4" && it.board === "esp32"),
   }),
   relays_active_low: flag(
     false,
@@ -355,6 +361,7 @@ const ONE_AXIS = {
   pot_drift: amount(0, 0, 999, "How far the reading was out when a stop was last touched.", measured(69, pots, "°")),
   windy: amount(0, 0, 100, "For so many more stops, the brake allows for wind.", measured(67, ham4)),
   mains_hz: amount(50, 40, 70, "The frequency of the hum, by the board's clock.", measured(66, ham4, "Hz")),
+  supply_level: amount(0, 0, 1, "What the supply's pin read at first; 0 if nothing sensible.", measured(77, sensed)),
   brake_shift: amount(0, -0.05, 0.05, "What the brake's current adds to the reading.", measured(52, pots)),
   motor_shift: amount(0, -0.05, 0.05, "The same with the motor on.", measured(53, pots)),
   pulse_count: amount(0, 0, 100000, "Pulses from limit to limit; 0 until they are learned.", measured(49, pulse)),

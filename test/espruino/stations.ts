@@ -7,7 +7,13 @@ import { resolveConfig } from "../../tools/station/config.ts";
 
 const STATIONS = {
   ar22: () => ({ rotator: "ar22" }),
-  ham4: () => ({ rotator: "ham4", display: "oled", memory: "fram", call_sign: `W1"'\\$\{A}` }),
+  ham4: (board) => ({
+    rotator: "ham4",
+    display: "oled",
+    memory: "fram",
+    call_sign: `W1"'\\$\{A}`,
+    ...(board === "esp32" && { supply_sense: true }),
+  }),
   yaesu: () => ({ rotator: "yaesu", elevation: true }),
   pulse: () => ({ rotator: "pulse" }),
   g5500: () => ({ rotator: "g5500" }),

@@ -113,6 +113,37 @@ for (const station of [HAM4, YAESU]) {
   });
 }
 
+const SENSED = { ...HAM4, board: "esp32", supply_sense: true };
+
+for (const supplyDriftPercent of [2, -2]) {
+  test(`with supply_sense, a drift of ${supplyDriftPercent} % while the power is off moves no heading`, () => {
+    const plant = { supplyDriftPercent };
+    const rig = fresh(SENSED, { plant, saved: commissionedRig(SENSED, { plant }).save() });
+    rig.powerOff();
+    rig.plant.driftProgress = 1;
+    rig.powerOn();
+    rig.run(4);
+    tour(rig, 2);
+  });
+}
+
+test("supply_sense keeps a calibration that was made without it", () => {
+  const rig = fresh(SENSED, { saved: commissionedRig({ ...HAM4, board: "esp32" }).save() });
+  rig.run(4);
+  tour(rig, 2);
+  near(Number(setting(rig, "supply_level")), 0.5, 0.01);
+});
+
+test("a broken wire to the supply's pin moves no heading", () => {
+  const rig = commissionedRig(SENSED);
+  rig.board.pins.get(rig.config.pins.supply).voltsAt = () => 0;
+  tour(rig, 2);
+  rig.powerOff();
+  rig.powerOn();
+  rig.run(4);
+  tour(rig, 2);
+});
+
 test("RF during a first calibration does not bend the scale", () => {
   for (const seed of [4, 5]) {
     const adc = { referenceMv: 1200, fused: false };

@@ -21,6 +21,7 @@ const stationsOf = (rotator) =>
     { board, relays_active_low: true, rs232: true, panel: "full", step_switch: true, saved_led: true },
     { board, elevation: rotator !== "g5500", reset_button: true },
     ...(rotator === "ar22" || rotator === "pulse" ? [{ index_switch: true }] : []),
+    ...(rotator === "ham4" ? [{ board: "esp32", supply_sense: true }] : []),
     ...(rotator === "yaesu" ? [{ memory: "flash", aux_relays: false }] : []),
   ].map((settings) => resolveConfig({ rotator, ...settings }));
 

@@ -21,6 +21,7 @@ const COMMON: SettingName[] = [
   "memory_address",
   "ds1307",
   "index_switch",
+  "supply_sense",
   "baud",
 ];
 

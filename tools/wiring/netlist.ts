@@ -9,7 +9,7 @@ import { activeLowRelay, boxInput, relayDriver, speedOutput } from "./circuits/d
 import { ar22Motor, ham4Motor, pulseMotor } from "./circuits/motors.ts";
 import { indexSwitch, panel } from "./circuits/panel.ts";
 import { mains, supplies } from "./circuits/power.ts";
-import { boxVoltage, camInput, ham4Input, pulseInput } from "./circuits/sensors.ts";
+import { boxVoltage, camInput, ham4Input, pulseInput, supplyInput } from "./circuits/sensors.ts";
 
 const UNCONFIRMED = "Confirm the socket's numbers against your own box's manual.";
 
@@ -22,7 +22,13 @@ function rotatorCircuits(values: Settings): Circuit[] {
     case "ar22":
       return [mains("ar22"), ...relays(["run", "direction"]), ar22Motor(), camInput()];
     case "ham4":
-      return [mains("ham4"), ...relays(["cw", "ccw", "brake"]), ham4Input(), ham4Motor()];
+      return [
+        mains("ham4"),
+        ...relays(["cw", "ccw", "brake"]),
+        ham4Input(),
+        ...(values.supply_sense ? [supplyInput()] : []),
+        ham4Motor(),
+      ];
     case "pulse":
       return [...relays(["cw", "ccw"], "contacts for the motor's DC stall current"), pulseMotor(), pulseInput()];
     case "yaesu":

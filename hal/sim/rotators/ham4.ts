@@ -68,6 +68,9 @@ const UNSEEN_GUST_DEG = 1.5;
 const HARMLESS_WIND_SPEED = REST_SPEED * HAM4_DEFAULTS.degreesPerSecond;
 
 export class Ham4 extends Plant<Ham4Options> {
+  /** In degrees a second, at each drop of the wedge, whether or not a controller could have seen it. */
+  readonly dropSpeeds: number[] = [];
+
   protected readonly readRelays = this.relayPair();
   private readonly brakeRelay = this.relay("brake", () => this.brakeRelaySwitched());
   private readonly lift = new Alarm(this.scheduler, () => this.update());
@@ -98,6 +101,7 @@ export class Ham4 extends Plant<Ham4Options> {
     this.wornAngles.sort((a, b) => a - b);
     this.findZone();
     site.board.pins.get(site.pins.pot).voltsAt = (time) => this.voltsAt(time);
+    if (site.pins.supply) site.board.pins.get(site.pins.supply).voltsAt = () => this.supplyVolts / 2;
     const { dutyPercent, windmillDegPerSecond, lullSeconds = LULL_SECONDS } = options;
     if (dutyPercent) this.cutOut = new CutOut(this.scheduler, dutyPercent, () => this.cutOutSwitched());
     if (windmillDegPerSecond) {
@@ -176,6 +180,10 @@ export class Ham4 extends Plant<Ham4Options> {
     this.shorted.set(now, Number(this.faults.has("short")));
   }
 
+  private get supplyVolts(): number {
+    return this.options.supplyVolts * this.track.supply(this.driftProgress);
+  }
+
   private get solenoidOn(): boolean {
     return this.brakeRelay.closed && !this.cutOut?.open;
   }
@@ -184,6 +192,7 @@ export class Ham4 extends Plant<Ham4Options> {
     this.cutOut?.setLoaded(this.brakeRelay.closed);
     if (this.cutOut?.open) return;
     const speed = Math.abs(this.speed);
+    if (!this.solenoidOn) this.dropSpeeds.push(speed);
     const blown = speed > HARMLESS_WIND_SPEED && Math.abs(this.angle - this.blownFrom) > UNSEEN_GUST_DEG;
     if (!this.solenoidOn && (blown || Math.abs(this.momentum) > REST_SPEED * this.fullSpeed)) {
       this.harm.report("brake on a moving antenna", `the wedge dropped at ${speed.toFixed(1)}°/s`);
@@ -223,7 +232,7 @@ export class Ham4 extends Plant<Ham4Options> {
     const onTrack = Math.min(Math.max(this.track.reading(angle), 0), TRAVEL);
     const trackOhms = (potOhms * (onTrack + this.rf.at(time))) / TRAVEL;
     const lowerOhms = GUARD_OHMS + (cableOhms + trackOhms) * (1 - this.shorted.at(time));
-    const supplyVolts = this.options.supplyVolts * this.track.supply(this.driftProgress);
+    const { supplyVolts } = this;
     const wiperVolts = (this.shift.at(time) + this.humMv(time)) / 1000;
     const volts = wiperVolts + ((supplyVolts - wiperVolts) * lowerOhms) / (FEED_OHMS + lowerOhms);
     const open = Math.max(this.open.at(time), this.dropouts.at(time), this.track.openness(angle + lagDeg, lagDeg));

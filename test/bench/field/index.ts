@@ -42,6 +42,10 @@ const MEASURES = {
   "Stations with one": (all) => sum(all, (it) => it.wrong > 0),
   "Worst trusted error": worst,
   "Stations harmed": (all) => sum(all, (it) => it.harm.length > 0),
+  "Wedge drops at over 0.3°/s": shareOf(
+    (it) => it.movingDrops,
+    (it) => it.drops,
+  ),
   "Stations stranded": (all) => sum(all, (it) => it.stranded),
   "Moves ending in a false fault": shareOf(faultsOf, (it) => it.moves),
   "Moves ending unsure": shareOf(

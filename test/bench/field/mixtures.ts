@@ -7,7 +7,7 @@ import { Random } from "../../../hal/sim/random.ts";
 import { resolveConfig } from "../../../tools/station/config.ts";
 import { stationTemplate } from "../../../tools/station/template.ts";
 
-/** `settings` are what the owner adds to the file that `init` writes. */
+/** `settings` are what the owner adds to the file that `init` writes. With no `board`, each takes its turn. */
 export const FAMILIES = {
   ar22: { rotator: "ar22" },
   ham4: { rotator: "ham4" },
@@ -15,6 +15,7 @@ export const FAMILIES = {
   pulse: { rotator: "pulse" },
   g5500: { rotator: "g5500" },
   "pulse-index": { rotator: "pulse", settings: { index_switch: true } },
+  "ham4-sense": { rotator: "ham4", settings: { supply_sense: true }, board: "esp32" },
 };
 
 /** The settings that a family needs and this firmware lacks. */
@@ -23,6 +24,8 @@ export const missingSettings = (family) =>
 
 /** A station's chance of having each deviation. */
 const DOSE = [0.2, 1] as const;
+/** The share of winds that never let up. */
+const STEADY_WINDS = 0.2;
 
 const eitherWay = (random, most) => random.between(-most, most);
 
@@ -91,7 +94,10 @@ export const DEVIATIONS = {
     rebuilt: (random) => ({ potOhms: random.between(400, 1000) }),
     hum: (random) => ({ returnOhms: random.between(0, 0.8) }),
     slots: (random) => ({ slotDeg: random.pick([3.75, 6]), slotPhaseDeg: random.between(0, 6) }),
-    windmill: (random) => ({ windmillDegPerSecond: eitherWay(random, 2) }),
+    windmill: (random) => ({
+      windmillDegPerSecond: eitherWay(random, 2),
+      ...(random.chance(STEADY_WINDS) && { lullSeconds: 0 }),
+    }),
     "limit-switch": (random) => ({ limitResetDeg: random.between(0.5, 3) }),
     // Cold that running does not cure, in place of cold grease.
     "deep-cold": (random) => (random.chance(0.5) ? { degreesPerSecond: random.between(1, 6), coldPercent: 0 } : {}),
@@ -132,7 +138,7 @@ export function mixture(family, seed, allows = (_name) => true) {
   const { rotator } = FAMILIES[family];
   const random = new Random(seed);
   const boards = boardsFor(rotator);
-  const board = boards[seed % boards.length];
+  const board = FAMILIES[family].board ?? boards[seed % boards.length];
   const dose = random.between(...DOSE);
   const angle = random.between(20, 340);
   const options = BUILDS[rotator](random.fork());

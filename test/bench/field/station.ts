@@ -15,6 +15,7 @@ const OFF_SECONDS = 2 * 3600;
 const FREED_DEG = 10;
 /** For a cut-out to close, or a controller's retries to come back. */
 const COOLING_SECONDS = 1200;
+const MOVING_DEG_PER_SECOND = 0.3;
 
 export function runStation(owner, moves = MOVES) {
   const commissioning = commissionInField(owner);
@@ -23,6 +24,7 @@ export function runStation(owner, moves = MOVES) {
   const { violations } = owner.rig;
   for (const { time, rule, detail } of violations) owner.trace(`HARM at ${time.toFixed(1)} s, ${rule}: ${detail}`);
 
+  const { dropSpeeds = [] } = owner.rig.plant;
   const { errors, readings, ...counts } = tally;
   const trusted = readings.filter((reading) => reading.trusted).map(({ error }) => error);
   const doubted = readings.filter(({ doubt }) => doubt >= 0);
@@ -32,6 +34,8 @@ export function runStation(owner, moves = MOVES) {
     ...commissioning,
     ...counts,
     harm: [...new Set(violations.map(({ rule }) => rule))],
+    drops: dropSpeeds.length,
+    movingDrops: dropSpeeds.filter((speed) => speed > MOVING_DEG_PER_SECOND).length,
     p95: errors.length > 0 ? percentile(errors, 0.95) : Infinity,
     trustedReadings: trusted.length,
     wrong: trusted.filter((error) => error > TRUSTED_DEGREES).length,

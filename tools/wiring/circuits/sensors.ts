@@ -104,6 +104,18 @@ export const ham4Input = (): Circuit => ({
   ],
 });
 
+export const supplyInput = (): Circuit => ({
+  title: ROLES.supply.purpose,
+  height: 12,
+  parts: [
+    between(V3, "supply", precise(10_000), [8, 2], "down"),
+    between("supply", GND, precise(10_000), [8, 6], "down"),
+    between("supply", GND, capacitor("1 µF", "Film or ceramic capacitor, 16 V"), [16, 6], "down"),
+    boardPin("supply", [23, 6], "right"),
+  ],
+  notes: ["Take the 3.3 V from the top of the position input's 330 Ω."],
+});
+
 /** The 68 kΩ lifts 0 V into the range where an ESP32's ADC is good. */
 export const boxVoltage = (role: PinRole, socketPin: string, groundPin: string, note: string): Circuit => ({
   title: ROLES[role].purpose,
