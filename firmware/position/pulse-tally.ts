@@ -18,6 +18,8 @@ const COAST_ENDING = 0.6;
 const JAM_RARITY = 17;
 /** The share of missed pulses is averaged over about 500. */
 const MISS_GAIN = 0.002;
+/** A motor has hardly moved in its first so many seconds, so an edge then is more likely chatter. */
+const UNMOVED = 0.028;
 /** A smaller change of speed is not worth a board's time. */
 const SAME_SPEED = 0.01;
 
@@ -209,7 +211,11 @@ export const createPulseTally = (
 
   const hearChanging = (time: number, isBeat: boolean) => {
     catchUp();
-    if (time < startedAt || (held && isStuck(time, isBeat))) return;
+    if (time < startedAt + UNMOVED) {
+      tally.passed = 0;
+      return;
+    }
+    if (held && isStuck(time, isBeat)) return;
     const first = tally.first;
     const pitch = tally.pitch;
     const angle = run.expect(time);

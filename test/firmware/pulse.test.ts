@@ -148,4 +148,16 @@ test("DOWN at power-up teaches limits beyond 360°, from any heading", () => {
   pointsAt(rig, 90, 1.5);
 });
 
+test("chatter just as the motor starts slips no count", () => {
+  const rig = ready(PULSE);
+  for (let move = 0; move < 400; move++) {
+    rig.send(`M${move % 2 ? 100 + (move % 7) : 110 + (move % 13)}\r`);
+    for (const end = rig.time + 5; !rig.outputs.cw && !rig.outputs.ccw && rig.time < end; ) rig.run(0.001);
+    rig.run(0.004);
+    rig.plant.glitch("spurious-pulse");
+    rig.settle();
+    near(rig.status().heading, rig.trueHeading, 0.4);
+  }
+});
+
 test.run();
