@@ -7,13 +7,18 @@ const SIGHTING_DEG = 0.3;
 /** The owner lets go this long before the antenna would reach the end of the feed line's slack. */
 const TEACHING_MARGIN_SECONDS = 0.5;
 
-/** Each is a share of the travel, and the way in which the antenna comes to it. A counting rotator takes three. */
+/** In the order that `check` takes them: a share of the travel, and the way in which the antenna comes to it. */
 const PLACES = [
   [0.1, -1],
   [0.9, 1],
   [0.5, -1],
-  [0.3, -1],
-  [0.7, 1],
+];
+const PLACES_ON_A_CURVE = [
+  [0.1, -1],
+  [0.3, 1],
+  [0.9, 1],
+  [0.7, -1],
+  [0.5, -1],
 ];
 const PLACE_SCATTER = 0.04;
 const RUN_UP_DEG = 12;
@@ -72,7 +77,7 @@ export function takeSightings(owner) {
     tally[taken ? "sightings" : "refused"]++;
     return taken;
   };
-  for (const [share, way] of PLACES.slice(0, "pot" in rig.config.pins ? 5 : 3)) {
+  for (const [share, way] of "pot" in rig.config.pins ? PLACES_ON_A_CURVE : PLACES) {
     const angle = travel * (share + random.between(-PLACE_SCATTER, PLACE_SCATTER));
     if (way * (angle - rig.trueAngle) < RUN_UP_DEG / 2) turn(angle - way * RUN_UP_DEG);
     if (!sightAt(angle)) sightAt(rig.trueAngle + (way * RUN_UP_DEG) / 2);
@@ -88,7 +93,7 @@ function sightElevations(owner, tally) {
     owner.ask(`#EL GOTO ${elevation.toFixed(1)}`);
     if (owner.waitForRest().fault) owner.ask("#CLEAR");
   };
-  for (const [share, way] of PLACES) {
+  for (const [share, way] of PLACES_ON_A_CURVE) {
     const elevation = 180 * (share + random.between(-PLACE_SCATTER, PLACE_SCATTER));
     if (way * (elevation - rig.trueElevation) < RUN_UP_DEG / 2) tilt(elevation - way * RUN_UP_DEG);
     tilt(elevation);
