@@ -22,8 +22,8 @@ const CARRIED = 1.1;
 const WINDY_TICKS = 62;
 /** The weather counts as windy for this many stops. */
 const WINDY_STOPS = 40;
-/** The solenoid cannot stay on for ever. After this wait, less and less of a lull will do. */
-const PATIENT_TICKS = 450;
+/** The solenoid cannot stay on for ever. After this wait less and less of a lull will do, and 20 s later none. */
+const PATIENT_TICKS = 550;
 /** Turning that outlasts this many ticks is no gust, and waiting will not end it. */
 const GUST_TICKS = 220;
 /** Its speed is measured over this many degrees more, and confirmed over that many at later stops. */
@@ -86,7 +86,7 @@ export const createWind = (values: Settings): Wind => {
       slope += 3 * gain;
       smooth += (reading - smooth) / Math.min(ticks, 4);
       lullPlace += (smooth - lullPlace) / ++lullTicks;
-      const impatience = Math.max(1, ticks / PATIENT_TICKS);
+      const impatience = Math.max(1, Math.pow(ticks / PATIENT_TICKS, 6));
       if (Math.abs(smooth - lullPlace) > (ROCKING + 0.4 * noise) * Math.sqrt(impatience)) lullTicks = 0;
       if (ticks < SHORT_LOOK) {
         firstPlace = lullPlace;

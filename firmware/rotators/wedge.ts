@@ -10,6 +10,8 @@ import type { StationData } from "../settings/station.ts";
 const HUM_SEARCH = 12;
 /** A run against a steady wind turns the antenna back at this share of the wind's speed. */
 const CHECKED = 0.6;
+/** In degrees of that wind. The drop errs late, most in a slow wind, which does less harm than the motor's kick. */
+const LATENESS = 0.1;
 /** In degrees, off an open spot. Together, the steps go far enough to show a broken cable. */
 const STEP = 4.2;
 const MOST_STEPS = 3;
@@ -24,13 +26,15 @@ export const addWedge = (hal: Hal, station: StationData, drive: Drive, pot: Pot,
   let steps = 0;
   let blindTicks = 0;
   let mayBeStuck = false;
+  let wasWindy = false;
   /** A nudge frees the wedge only for a run in this direction. */
   let lastRun = 0;
 
   const setBrake = (release: boolean) => {
     released = mayBeStuck = release;
     lastRun = steps = 0;
-    if (!release && values.windy) values.windy--;
+    wasWindy = values.windy > 0;
+    if (!release && wasWindy) values.windy--;
     relay(release);
     pot.setBrake(release);
   };
@@ -56,12 +60,12 @@ export const addWedge = (hal: Hal, station: StationData, drive: Drive, pot: Pot,
     const full = values.speed_cw;
     // On an open spot, wind could turn it unseen, so it goes on downwind until there is a reading.
     if (released && pot.mayGrope && values.windy && steps++ < MOST_STEPS) return (wind.way * STEP) / full;
-    // An antenna that carries on as fast as its motor turned it more likely has a stuck relay.
-    if (!wind.isBlowing || wind.steady * lastRun > 0.7 * full) return 0;
+    // With no wind seen before, an antenna that carries on as fast as its motor more likely has a stuck relay.
+    if (!wind.isBlowing || (!wasWindy && wind.steady * lastRun > 0.7 * full)) return 0;
     // In a steady wind it is still only for a moment, as the wind turns it round after a short run against it.
     const peak = CHECKED * Math.min(speed, full);
     const run = values.spin_up * Math.log((full + speed) / (full - peak));
-    hal.after(run + 0.05 + 0.8 * values.spin_down * Math.log(1 + peak / speed), () => setBrake(false));
+    hal.after(run + LATENESS / speed + 0.8 * values.spin_down * Math.log(1 + peak / speed), () => setBrake(false));
     return -Math.sign(wind.steady) * run;
   };
 

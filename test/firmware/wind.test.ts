@@ -71,6 +71,17 @@ test("a 1 kΩ track in a steady wind calibrates with no RUNAWAY", () => {
   }
 });
 
+test("a steady wind as fast as a cold motor does not keep the solenoid on until it overheats", () => {
+  const plant = { windmillDegPerSecond: 1.3, ...STEADY, degreesPerSecond: 1.4, dutyPercent: 10 };
+  const rig = commissionedRig({ ...HAM4, duty_limit: 10 }, { plant });
+  rig.run(3000);
+  rig.send("R\r");
+  rig.run(10);
+  rig.send("S\r");
+  rig.runUntil(() => !rig.outputs.brake, 40);
+  assert.equal(rig.violations, []);
+});
+
 test("runs that wind undoes are not taken for a dead motor", () => {
   const rig = commissionedRig(HAM4, { plant: { windmillDegPerSecond: -2, ...STEADY } });
   rig.powerOff();
