@@ -59,8 +59,9 @@ export const createWind = (values: Settings): Wind => {
   const watchSteadiness = (blur: number) => {
     usual += (slope - usual) / ++restlessTicks;
     const speed = Math.abs(usual);
-    // Gusts that follow each other closely still differ, or leave a dip between them.
-    if (Math.abs(slope - usual) > 0.2 * speed + 0.015 + blur) restlessTicks = 0;
+    // Gusts that follow each other closely still differ, or leave a dip between them. So do a coarse track's steps, so
+    // the longer it lasts, the more is allowed.
+    if (Math.abs(slope - usual) > (0.2 * speed + 0.015 + blur) * Math.max(1, ticks / GUST_TICKS)) restlessTicks = 0;
     wind.isBlowing =
       speed > DOUBTFUL &&
       slope / usual > 0.95 &&

@@ -29,8 +29,8 @@ const HUMMING = 6;
 /** Readings that fail for this many ticks on end, this soon before a stall, may have faked it or moved it. */
 const OUTAGE_TICKS = 6;
 const STALL_SECONDS = 7;
-/** An antenna with a brake is left loose at this angle for this many ticks, to see whether wind turns it. */
-const WIND_ANGLE = 90;
+/** An antenna with a brake is left loose this near the middle for this many ticks, to see whether wind turns it. */
+const WIND_ZONE = 90;
 const WIND_TICKS = 250;
 
 export interface PotCalibration {
@@ -165,7 +165,9 @@ export const createPotCalibration = (
 
       // On the way back to the middle. The wedge can then allow for wind from the first stop on.
       const watchWind = (ticksLeft: number) => {
-        if (ticksLeft > 0 && !values.windy) return pot.angle < WIND_ANGLE / 2 ? 1 : undefined;
+        const toMiddle = travel / 2 - pot.angle;
+        if (ticksLeft > 0 && !values.windy)
+          return Math.abs(toMiddle) > 1.5 * WIND_ZONE ? Math.sign(toMiddle) : undefined;
         job.endsAt = travel / 2;
         return 0;
       };
@@ -183,7 +185,7 @@ export const createPotCalibration = (
           return undefined;
         },
         timeLeft: (now, direction) => {
-          if (windTicks !== undefined) return pot.angle < WIND_ANGLE ? Infinity : 0;
+          if (windTicks !== undefined) return (travel / 2 - pot.angle) * direction > WIND_ZONE ? Infinity : 0;
           const share = clamp(pot.angle / travel, 0, 1);
           const legs = ends.length + (direction > 0 ? share : 1 - share);
           job.progress = Math.max(job.progress as number, (90 * legs) / (sweepsNeeded + 1));

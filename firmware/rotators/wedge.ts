@@ -33,8 +33,7 @@ export const addWedge = (hal: Hal, station: StationData, drive: Drive, pot: Pot,
   const setBrake = (release: boolean) => {
     released = mayBeStuck = release;
     lastRun = steps = 0;
-    wasWindy = values.windy > 0;
-    if (!release && wasWindy) values.windy--;
+    if (!release && values.windy) values.windy--;
     relay(release);
     pot.setBrake(release);
   };
@@ -52,6 +51,7 @@ export const addWedge = (hal: Hal, station: StationData, drive: Drive, pot: Pot,
     const nudge = mayBeStuck && direction !== lastRun ? values.nudge : 0;
     if (lastRun) mayBeStuck = false;
     lastRun = direction;
+    wasWindy = values.windy > 0;
     return nudge;
   };
 
@@ -60,7 +60,7 @@ export const addWedge = (hal: Hal, station: StationData, drive: Drive, pot: Pot,
     const full = values.speed_cw;
     // On an open spot, wind could turn it unseen, so it goes on downwind until there is a reading.
     if (released && pot.mayGrope && values.windy && steps++ < MOST_STEPS) return (wind.way * STEP) / full;
-    // With no wind seen before, an antenna that carries on as fast as its motor more likely has a stuck relay.
+    // With no wind seen before the run, an antenna that carries on as fast as its motor more likely has a stuck relay.
     if (!wind.isBlowing || (!wasWindy && wind.steady * lastRun > 0.7 * full)) return 0;
     // In a steady wind it is still only for a moment, as the wind turns it round after a short run against it.
     const peak = CHECKED * Math.min(speed, full);

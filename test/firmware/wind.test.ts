@@ -71,10 +71,9 @@ test("a 1 kΩ track in a steady wind calibrates with no RUNAWAY", () => {
   }
 });
 
-test("a steady wind as fast as a cold motor does not keep the solenoid on until it overheats", () => {
-  const plant = { windmillDegPerSecond: 1.3, ...STEADY, degreesPerSecond: 1.4, dutyPercent: 10 };
-  const rig = commissionedRig({ ...HAM4, duty_limit: 10 }, { plant });
-  rig.run(3000);
+test("a steady wind as fast as a cold motor is not taken for a stuck relay, which would keep the brake open", () => {
+  const rig = commissionedRig(HAM4, { plant: { windmillDegPerSecond: 1.3, ...STEADY, degreesPerSecond: 1.4 } });
+  park(rig);
   rig.send("R\r");
   rig.run(10);
   rig.send("S\r");
