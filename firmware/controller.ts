@@ -9,7 +9,7 @@ import type { Notice, Status } from "./base/status.ts";
 import type { MemoryPart } from "./devices/memory.ts";
 import { startIndicators } from "./panel/indicators.ts";
 import type { ControlsPart, Panel, PanelPart } from "./panel/panel.ts";
-import { announce, createView, reportControls } from "./panel/view.ts";
+import { announce, createView, reportControls, wording } from "./panel/view.ts";
 import type { Context } from "./protocol/context.ts";
 import { type ElevationPart, ownElevation } from "./protocol/elevation.ts";
 import { openPort } from "./protocol/port.ts";
@@ -47,7 +47,7 @@ export const start = (hal: Hal, station: StationData, parts: Parts): Controller 
   const writer = createWriter(hal, parts.memory(hal, values));
   const view = createView(hal);
   const ram = parts.pulseMemory?.(hal, values);
-  const notify = (notice: Notice) => announce(view, notice);
+  const notify = (notice: Notice) => announce(view, values, notice);
   const azimuth = createAxis(hal, station, parts.rotator, station.secondAxis ? halfOf(writer, 0) : writer, notify, ram);
   const elevation =
     station.secondAxis &&
@@ -85,7 +85,7 @@ export const start = (hal: Hal, station: StationData, parts: Parts): Controller 
     controls: () => reportControls(hal, view),
   };
   const panel: Panel = { values, view, axis, hal, station, steered: azimuth };
-  view.say("Beamhead " + station.version + "|Beamhead");
+  view.say(wording(values, "Beamhead " + station.version, "Beamhead"));
   parts.display?.(panel);
   parts.controls?.(panel, parts.learning);
   startIndicators(panel, shutDown);

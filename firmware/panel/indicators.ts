@@ -2,6 +2,7 @@
 
 import { Key, watchButtons } from "./inputs.ts";
 import type { Panel } from "./panel.ts";
+import { wording } from "./view.ts";
 
 const PERIOD = 0.5;
 const BLINK_TIME = 1;
@@ -32,7 +33,7 @@ export const startIndicators = (panel: Panel, shutDown: (then: () => void) => vo
   const show = (now: boolean) => {
     saved = now;
     if (led && !changesLeft) led(saved);
-    if (saved && movedAt > -Infinity && !axis.status().fault) view.say("Azimuth Saved|Saved");
+    if (saved && movedAt > -Infinity && !axis.status().fault) view.say(wording(values, "Azimuth Saved", "Saved"));
   };
 
   hal.every(PERIOD, () => {

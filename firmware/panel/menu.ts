@@ -4,6 +4,7 @@ import { rounded, wrap } from "../base/numbers.ts";
 import { Refusal } from "../base/orders.ts";
 import { editHeading, editSetting, editYesOrNo, valueText } from "./editors.ts";
 import type { Panel } from "./panel.ts";
+import { wording } from "./view.ts";
 
 /** Actions by their labels, and settings by their names. */
 const listItems = (panel: Panel) => {
@@ -17,19 +18,18 @@ const listItems = (panel: Panel) => {
 
 const conclude = (panel: Panel, refusal: Refusal | undefined, message: string) => {
   panel.view.dialog = undefined;
-  if (refusal || message)
-    panel.view.say(
-      refusal === Refusal.Contradiction ? "Others disagree|Disagree" : refusal ? "Not possible|Refused" : message,
-    );
+  if (refusal === Refusal.Contradiction) panel.view.say(wording(panel.values, "Others disagree", "Disagree"));
+  else if (refusal) panel.view.say(wording(panel.values, "Not possible", "Refused"));
+  else if (message) panel.view.say(message);
 };
 
 const actConfirmed = (panel: Panel, item: string) => {
   if (item === "Defaults") {
     panel.axis.settings.restoreDefaults();
-    conclude(panel, undefined, "Defaults set|Done");
+    conclude(panel, undefined, wording(panel.values, "Defaults set", "Done"));
   } else if (item === "New sightings") {
     panel.axis.forgetSightings();
-    conclude(panel, undefined, "Sightings gone|Done");
+    conclude(panel, undefined, wording(panel.values, "Sightings gone", "Done"));
   } else if (item === "Calibrate" || item === "Tune") {
     conclude(panel, panel.axis.order(item === "Tune" ? "tune" : "calibrate", 0), "");
   } else {
@@ -43,7 +43,7 @@ const act = (panel: Panel, item: string) => {
   if (item === "Set heading" || item === "Sight") {
     const start = rounded(panel.steered.heading(), 1);
     return editHeading(view, item, start, (heading) =>
-      conclude(panel, panel.steered.sight(heading, item !== "Sight"), "Heading set|Done"),
+      conclude(panel, panel.steered.sight(heading, item !== "Sight"), wording(panel.values, "Heading set", "Done")),
     );
   }
   if (item === "Long path") axis.turnTo(wrap((axis.status().target ?? panel.axis.heading()) + 180, 360));

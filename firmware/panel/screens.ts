@@ -5,36 +5,34 @@ import { threeDigits } from "../base/numbers.ts";
 import { Doubt } from "../base/position.ts";
 import { type AxisStatus, Caution } from "../base/status.ts";
 import type { Panel } from "./panel.ts";
+import { wording } from "./view.ts";
 
 const POINTS = "N  NNENE ENEE  ESESE SSES  SSWSW WSWW  WNWNW NNWN  ";
 
 export type Screen = (panel: Panel) => string[];
-
-/** Of "long|short", the form that suits the display. */
-const pick = (panel: Panel, message: string) => {
-  const forms = message.split("|");
-  return (panel.values.display === "lcd8x2" && forms[1]) || forms[0];
-};
 
 /** What is most pressing; empty if there is nothing. */
 const alertText = (panel: Panel, status: AxisStatus) => {
   const task = status.task;
   if (status.fault)
     return status.fault === "jam"
-      ? pick(panel, "Timeout: JAM|JAM")
+      ? wording(panel.values, "Timeout: JAM", "JAM")
       : status.fault.toUpperCase() + (status.cause ? " " + status.cause : "");
-  if (panel.hal.now() < panel.view.messageUntil) return pick(panel, panel.view.message);
+  if (panel.hal.now() < panel.view.messageUntil) return panel.view.message;
   if (!task || task === "learning") return "";
-  if (task === "resting") return pick(panel, "Resting: too hot|Resting");
-  return pick(panel, task === "tuning" ? "Tuning|Tune" : "Calibrating|Cal") + " " + status.progress + "%";
+  if (task === "resting") return wording(panel.values, "Resting: too hot", "Resting");
+  const name =
+    task === "tuning" ? wording(panel.values, "Tuning", "Tune") : wording(panel.values, "Calibrating", "Cal");
+  return name + " " + status.progress + "%";
 };
 
 const warningText = (panel: Panel, status: AxisStatus) => {
   const caution = status.caution;
-  if (status.task === "learning") return pick(panel, "Limits are off!|No limit");
-  if (caution <= Caution.NoMemory) return caution ? pick(panel, "No memory chip|No chip") : "";
-  if (caution >= Caution.Blind) return pick(panel, "Bad reading|Reading?");
-  return pick(panel, caution === Caution.Uncalibrated ? "Not calibrated|Not cal" : "Heading unsure|Unsure");
+  if (status.task === "learning") return wording(panel.values, "Limits are off!", "No limit");
+  if (caution <= Caution.NoMemory) return caution ? wording(panel.values, "No memory chip", "No chip") : "";
+  if (caution >= Caution.Blind) return wording(panel.values, "Bad reading", "Reading?");
+  if (caution === Caution.Uncalibrated) return wording(panel.values, "Not calibrated", "Not cal");
+  return wording(panel.values, "Heading unsure", "Unsure");
 };
 
 /** Seven characters: "123 ESE", with a question mark for the space if it is not trusted. */

@@ -2,6 +2,7 @@
 
 import type { Hal } from "../../hal/hal.ts";
 import type { Notice } from "../base/status.ts";
+import type { Settings } from "../settings/table.ts";
 
 /** A menu or a procedure that has the display and the controls to itself. */
 export interface Dialog {
@@ -20,7 +21,7 @@ export interface View {
   dialog?: Dialog;
   /** The heading dialled on a full panel, which ROTATE goes to. */
   preset?: number;
-  /** For a moment, in place of the status. Of "long|short", a narrow display takes the second. */
+  /** For a moment, in place of the status. */
   message: string;
   messageUntil: number;
   asleep: boolean;
@@ -45,6 +46,10 @@ const MESSAGE_TIME = 3;
 /** After a report, the controls are only counted for this long. */
 const TEST_TIME = 3;
 
+/** The form of a text that suits the display. */
+export const wording = (values: Settings, long: string, short: string): string =>
+  values.display === "lcd8x2" ? short : long;
+
 export const createView = (hal: Hal): View => {
   const view: View = {
     dialog: undefined,
@@ -67,9 +72,9 @@ export const createView = (hal: Hal): View => {
   return view;
 };
 
-export const announce = (view: View, notice: Notice): void => {
+export const announce = (view: View, values: Settings, notice: Notice): void => {
   if (notice === "calibrated") {
-    view.say("Calibrated|Cal done");
+    view.say(wording(values, "Calibrated", "Cal done"));
   } else if (notice === "stalled") {
     view.say("Timeout");
     view.blink?.();
