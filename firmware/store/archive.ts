@@ -25,7 +25,8 @@ export const createArchive = <Content>(
   /** Of the newest whole document. Odd ones are in the first bank. */
   let sequence = 0;
   let changed = false;
-  let image: Uint8Array;
+  /** Kept only while it is being written. */
+  let image: Uint8Array | undefined;
   let written = 0;
 
   const readBank = (address: number): [number, number, Content] | undefined => {
@@ -48,19 +49,20 @@ export const createArchive = <Content>(
     if (!sequence) load();
     const text = JSON.stringify([VERSION, sequence + 1, describe()]);
     const header = new Uint32Array([hal.crc32(text), text.length]);
-    // Flash takes whole words.
-    image = hal.toBytes([new Uint8Array(header.buffer), text, "   ".substr(0, -text.length & 3)]);
     changed = false;
+    // Flash takes whole words.
+    return hal.toBytes([new Uint8Array(header.buffer), text, "   ".substr(0, -text.length & 3)]);
   };
 
   const request = {
     compose: (): Write => {
-      if (!written) makeImage();
+      image ??= makeImage();
       const data = image.subarray(written, Math.min(written + PAGE, image.length));
       return { address: (sequence % 2 ? memory.secondBank : 0) + written, data };
     },
     done: (verified: boolean) => {
-      written = verified && written + PAGE < image.length ? written + PAGE : 0;
+      written = verified && image && written + PAGE < image.length ? written + PAGE : 0;
+      if (!written) image = undefined;
       if (verified && !written) sequence++;
       if (!verified) hal.after(RETRY_DELAY, submit);
       else if (written || changed) submit();
