@@ -29,11 +29,12 @@ export const createOutbox = (hal: Hal, baud: number, write: (data: string) => vo
 
   return (text) => {
     const now = hal.now();
-    if (backlog || now < emptyAt || text.length > IN_FLIGHT) {
+    const length = text.length;
+    if (backlog || now < emptyAt || length > IN_FLIGHT) {
       enqueue(text);
     } else {
       write(text);
-      emptyAt = now + text.length * byteTime;
+      emptyAt = now + length * byteTime;
     }
   };
 };

@@ -52,7 +52,7 @@ export const createSettings = (hal: Hal, station: StationData, writer: Writer): 
   const overrides: Value[] = [];
   const bases: Value[] = [];
   /** Beside those: the name of each that is not learned. */
-  const changed: string[] = [];
+  const changed: (string | false)[] = [];
   let log: string[] = [];
   let gathering = 0;
   let storedSpeed = 0;
@@ -69,7 +69,7 @@ export const createSettings = (hal: Hal, station: StationData, writer: Writer): 
     const value = byName[spec.key];
     const known = ids.indexOf(spec.id);
     const at = known < 0 ? ids.push(spec.id) - 1 : known;
-    changed[at] = spec.learned ? "" : spec.key;
+    changed[at] = !spec.learned && spec.key;
     overrides[at] = typeof value === "number" ? rounded(value, spec.learned ? 10000 : 100) : value;
     bases[at] = spec.learned ? station.signature : spec.fromFile;
   };
@@ -119,8 +119,9 @@ export const createSettings = (hal: Hal, station: StationData, writer: Writer): 
 
     restoreDefaults: () => {
       for (let at = ids.length - 1; at >= 0; at--) {
-        if (!changed[at]) continue;
-        byName[changed[at]] = bases[at];
+        const key = changed[at];
+        if (!key) continue;
+        byName[key] = bases[at];
         for (const column of [ids, overrides, bases, changed]) column.splice(at, 1);
       }
       settings.onChange?.(false);
