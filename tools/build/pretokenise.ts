@@ -10,11 +10,24 @@ import type { Toolchain } from "./toolchain.ts";
 export const ESPRUINO_SCRIPTS = ["core/env.js", "core/utils.js", "plugins/pretokenise.js"];
 const TOKENISE_STRINGS_AND_NUMBERS_TOO = 2;
 
+/** A digit's token takes two bytes. Passed off as a name, it is left as it is. Zero, and `-1`, have shorter tokens. */
+function tokenizer(code: string, options: acorn.Options) {
+  const tokens = acorn.tokenizer(code, options);
+  return {
+    getToken() {
+      const token = tokens.getToken();
+      const isDigit = /^[1-9]$/.test(code.slice(token.start, token.end));
+      const isNegative = /^[,(:?=]-$/.test(code.slice(token.start - 2, token.start));
+      return isDigit && !isNegative ? { ...token, type: acorn.tokTypes.name } : token;
+    },
+  };
+}
+
 /** The bytes that the board stores and runs for this ASCII source. */
 export function pretokenise(code: string, toolchain: Toolchain): Uint8Array {
   const plugins: Record<string, { tokenise(code: string): string }> = {};
   const espruino = { Core: {}, Plugins: plugins, Config: { PRETOKENISE: TOKENISE_STRINGS_AND_NUMBERS_TOO } };
   for (const path of ESPRUINO_SCRIPTS)
-    new Function("Espruino", "acorn", toolchain.espruinoScript(path))(espruino, acorn);
+    new Function("Espruino", "acorn", toolchain.espruinoScript(path))(espruino, { tokenizer });
   return toBytes(plugins.Pretokenise.tokenise(code));
 }
