@@ -66,4 +66,84 @@ export const PROGRAMS = {
     const last = (list) => { list.push(1); for (const n of list) if (n > 1) return n; return undefined; };
     const maths = (a, b) => [a - -b, a - -2 * b, isNaN(a + NaN), /^[a/]+$/.test("a/")];
     echo([[[0]].map(last)[0] ?? "none", [5].map(maths)[0]]);`,
+  "a value that reaches a parameter by way of the interpreter is not taken for a constant": `
+    const twice = (n) => { for (;;) return n * 2; };
+    echo([twice(1), [5].map(twice), twice.call(null, 7)]);`,
+  "a property that is added later is undefined until then": `
+    const box = {};
+    const peek = () => { for (;;) return box.late === undefined ? "none" : "some"; };
+    const before = peek();
+    box.late = 1;
+    echo([before, peek()]);`,
+  "a property may be changed by a key, or by the interpreter": `
+    const byKey = { size: 1 };
+    const copied = { width: 1 };
+    ["size"].forEach((key) => { byKey[key] = 2; });
+    Object.assign(copied, { width: 3 });
+    echo([byKey.size, copied.width]);`,
+  "a test whose outcome is known still has its effects": `
+    let calls = 0;
+    const always = () => { for (;;) { calls++; return true; } };
+    if (always()) calls += 10;
+    echo([always() ? "yes" : "no", always() && "also", calls]);`,
+  "a chain on null gives undefined, and one on an object goes on": `
+    const make = (isOn) => ({ cleared: isOn ? { n: 1 } : null, unset: isOn ? { n: 2 } : undefined });
+    echo([true, false].map(make).length + [true, false].map((isOn) => {
+      const box = make(isOn);
+      return typeof box.cleared?.n + typeof box.unset?.n;
+    }).join());`,
+  "a factory that runs twice keeps its objects and its state apart": `
+    const counter = () => { let n = 0; const it = { last: 0, next: () => (it.last = ++n) }; return it; };
+    const wrapped = () => { for (;;) return counter(); };
+    const one = wrapped();
+    const other = wrapped();
+    one.next();
+    echo([one.next(), other.next(), one.last, other.last]);`,
+  "a factory that is called from one place may still run twice": `
+    const counter = () => { let n = 0; return { next: () => ++n }; };
+    const inLoop = () => { let n = 0; return { next: () => ++n }; };
+    const seen = [1, 2].map(() => counter().next());
+    for (let pass = 0; pass < 2; pass++) seen.push(inLoop().next());
+    echo(seen);`,
+  "the state of a factory that runs once outlives start-up": `
+    const create = (step) => {
+      let total;
+      let calls = 0;
+      const add = (n) => { calls++; total = (total ?? 100) + n; };
+      return { add, scaled: () => total * step, calls: () => calls };
+    };
+    const tally = create([2].pop());
+    tally.add(1);
+    setTimeout(() => { tally.add(2); echo([tally.scaled(), tally.calls()]); }, 0);`,
+  "a path that leads to either of two objects is followed": `
+    const left = { name: () => "left" };
+    const right = { name: () => "right" };
+    const holder = { side: left };
+    const first = holder.side.name();
+    holder.side = right;
+    echo([first, holder.side.name()]);`,
+  "an argument that is not read is still worked out, and the others keep their places": `
+    const log = [];
+    const second = (unread, read, written) => { for (;;) { written = 1; return read; } };
+    const first = (read, unread) => { for (;;) return read; };
+    const either = (n) => (n > 1 ? first : second)(n, n + 1);
+    echo([second(log.push("a"), log.length), first(log.length, log.push("b")), [1, 2].map(either), log]);`,
+  "a result that only one caller reads is kept": `
+    let n = 0;
+    const bump = () => { for (;;) { n++; return n; } };
+    bump();
+    echo([bump(), n]);`,
+  "properties that meet on one object keep different names": `
+    const total = (it) => { for (;;) return it.shared + (it.extra ?? 0); };
+    const a = [1].pop();
+    const b = [2].pop();
+    const one = { own: a, shared: b };
+    const other = { shared: a, extra: b * 10 };
+    echo([total(one), total(other), one.own]);`,
+  "a shared text is not changed by adding to a copy": `
+    const grow = (n) => { let text = "a text that is long enough to be worth a name of its own"; text += n; return text; };
+    echo([[1, 2].map(grow), "a text that is long enough to be worth a name of its own"]);`,
+  "digits beside signs and keywords": `
+    const sums = (n) => [n - 1, n * -1, -1 - n, n > 1 ? -2 : 3, 1 in [0, 1], [4][0], 9 - -n, n + 0.5];
+    echo([2].map(sums));`,
 };

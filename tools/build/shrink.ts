@@ -5,11 +5,16 @@ import { type CompressOptions, type MinifyOptions, minify } from "terser";
 import type { StationConfig } from "../station/assemble.ts";
 import { GLOBALS } from "./built-ins.ts";
 import { inlineConstants } from "./optimise/constants.ts";
+import { foldConstants } from "./optimise/fold.ts";
 import { inlineFunctions } from "./optimise/inline.ts";
 import { aliasBuiltIns, declareWithVar, FIRST_NAMES } from "./optimise/lookups.ts";
+import { orderTopLevel } from "./optimise/order.ts";
 import { shortenProperties } from "./optimise/properties.ts";
-import { dropIdleProperties, fixedProperties, inlineStation, simplifyOptionalChains } from "./optimise/specialise.ts";
+import { pruneUnread } from "./optimise/prune.ts";
+import { hoistSingletons } from "./optimise/singletons.ts";
+import { fixedProperties, inlineStation, simplifyOptionalChains } from "./optimise/specialise.ts";
 import { freeAfterStartUp } from "./optimise/start-up.ts";
+import { shareStrings } from "./optimise/strings.ts";
 import { respell } from "./optimise/tokens.ts";
 import { makeNamesUnique } from "./optimise/tree.ts";
 import { parseScript } from "./syntax.ts";
@@ -17,13 +22,17 @@ import { parseScript } from "./syntax.ts";
 /** Any can be left out, to measure what it earns: docs/figures.md has the figures. */
 export const PASSES = [
   "station",
-  "idle",
   "chains",
+  "fold",
+  "singletons",
+  "prune",
   "var",
   "constants",
   "inline",
+  "strings",
   "lookups",
   "properties",
+  "order",
   "start-up",
 ] as const;
 export type Pass = (typeof PASSES)[number];
@@ -37,6 +46,8 @@ const COMPRESS: CompressOptions = {
   inline: false,
 };
 
+const MANGLE = { reserved: GLOBALS };
+
 export async function shrink(script: string, config: StationConfig, without?: Pass): Promise<string> {
   const pass = (name: Pass, run: () => void) => name !== without && run();
   const whole = parseScript(script);
@@ -44,30 +55,39 @@ export async function shrink(script: string, config: StationConfig, without?: Pa
   makeNamesUnique(whole);
   pass("chains", () => simplifyOptionalChains(whole));
   pass("station", () => inlineStation(whole, config));
-  pass("idle", () => dropIdleProperties(whole, fixed));
 
-  const live = parseScript(await compress(whole, false));
+  const live = parseScript(await runMinifier(whole, COMPRESS, false));
   makeNamesUnique(live);
-  pass("idle", () => dropIdleProperties(live, fixed));
+  pass("fold", () => foldConstants(live));
+  pass("singletons", () => hoistSingletons(live));
+  pass("prune", () => pruneUnread(live, fixed));
   pass("var", () => declareWithVar(live));
   pass("constants", () => inlineConstants(live));
   pass("inline", () => inlineFunctions(live));
+  pass("strings", () => shareStrings(live));
   pass("lookups", () => aliasBuiltIns(live));
   shortenProperties(live, fixed, without === "properties");
 
-  const code = respell(await compress(live, { reserved: GLOBALS }));
+  // The minifier has an order of its own, so ours comes after it, and the names are given out again.
+  const small = parseScript(await runMinifier(live, COMPRESS, MANGLE));
+  pass("order", () => orderTopLevel(small));
+  const code = respell(await runMinifier(small, false, MANGLE));
   // Freeing assigns to names, which a `const` would refuse.
   const isFreed = without !== "start-up" && without !== "var";
   return (without === "lookups" ? "" : FIRST_NAMES) + (isFreed ? freeAfterStartUp(code) : code);
 }
 
-async function compress(tree: Program, mangle: MinifyOptions["mangle"]): Promise<string> {
+async function runMinifier(
+  tree: Program,
+  compress: MinifyOptions["compress"],
+  mangle: MinifyOptions["mangle"],
+): Promise<string> {
   // Its types leave out that it takes a tree.
   const { code = "" } = await minify(tree as unknown as string, {
     parse: { spidermonkey: true } as MinifyOptions["parse"],
     ecma: 2015,
     toplevel: true,
-    compress: COMPRESS,
+    compress,
     mangle,
     // A block is skipped faster than a bare statement.
     format: { ascii_only: true, wrap_func_args: false, braces: true },

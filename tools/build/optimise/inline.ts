@@ -9,18 +9,20 @@ import {
   identifiersIn,
   isFunction,
   make,
+  nameOf,
   nodesIn,
   nothing,
   ownNodes,
   targetOf,
 } from "./tree.ts";
 
-/** In nodes. Code that is not taken still has to be skipped, so a larger body would slow its caller down. */
-const LARGEST_BODY = 200;
+/** In nodes. */
+const LARGEST_BODY = 400;
+/** Code that is not taken still has to be skipped, so a larger body in a branch would slow its caller down. */
+const LARGEST_SKIPPED = 45;
 /** What the extra copies of one function may add. */
-const LARGEST_GROWTH = 40;
+const LARGEST_GROWTH = 20;
 
-const nameOf = (node?: AnyNode | null) => (node?.type === "Identifier" ? node.name : undefined);
 const hasClosure = (fn: AnyNode) => ownNodes(fn).some((node) => node !== fn && isFunction(node));
 const isEffect = (node: AnyNode) => /^(Call|New)/.test(node.type) || (targetOf(node) && !isInitialiser(node));
 
@@ -70,7 +72,9 @@ export function inlineFunctions(tree: Program): void {
     const size = nodesIn(body).length;
     if (size > LARGEST_BODY) return false;
     const { calls, mentions } = findUses(tree, usersOf(name), name);
-    if (calls.length + 1 !== mentions || (calls.length - 1) * size > LARGEST_GROWTH) return false;
+    const growth = (calls.length - 1) * (size - fn.params.length - 2);
+    if (calls.length + 1 !== mentions || growth > LARGEST_GROWTH) return false;
+    if (size > LARGEST_SKIPPED && calls.some(({ call, host }) => mayBeSkipped(call, host))) return false;
 
     const needsVariables = nodesIn(body).some(isInitialiser) || fn.params.length > 0;
     // A scope with closures lives on, and would keep the body's variables with it.
@@ -90,6 +94,17 @@ export function inlineFunctions(tree: Program): void {
     }
   }
   for (const node of nodesIn(tree)) if (node.type === "ArrowFunctionExpression") restoreStatements(node);
+}
+
+/** It is in a branch, or after a return. */
+function mayBeSkipped(call: CallExpression, host: AnyNode): boolean {
+  const nodes = ownNodes(host);
+  if (nodes.slice(0, nodes.indexOf(call)).some(({ type }) => type === "ReturnStatement")) return true;
+  return nodes
+    .flatMap((node) =>
+      "alternate" in node ? [node.consequent, node.alternate] : node.type === "LogicalExpression" ? node.right : [],
+    )
+    .some((branch) => branch && ownNodes(branch).includes(call));
 }
 
 /** Inner calls come first. */

@@ -1,24 +1,20 @@
 // Espruino finds a name by going through each scope in turn, then the top level, and only then its built-ins.
-import type { Program } from "acorn";
+import type { AnyNode, Expression, Program } from "acorn";
 import { asNode, isLoop, propertyName } from "../syntax.ts";
-import { declaration, identifier, nodesIn, nothing, ownNodes } from "./tree.ts";
+import { become, declaration, identifier, isMath, nameOf, nodesIn, nothing, ownNodes } from "./tree.ts";
 
 const FUNCTIONS = ["isNaN", "parseInt", "peek32", "setTimeout"];
 
-/** Gives built-in functions names at the front of the top level: `Math.abs(x)` then takes 40 % of the time. */
+export const isBuiltIn = (node: AnyNode): boolean => isMath(node) || FUNCTIONS.includes(nameOf(node) ?? "");
+
+/** Gives built-ins names at the top level: `Math.abs(x)` then takes 40 % of the time. */
 export function aliasBuiltIns(tree: Program): void {
   const aliases = new Map<string, ReturnType<typeof declaration>>();
   for (const node of nodesIn(tree)) {
-    if (node.type !== "CallExpression") continue;
-    const { callee } = node;
-    const isMath =
-      callee.type === "MemberExpression" && callee.object.type === "Identifier" && callee.object.name === "Math";
-    const name = isMath
-      ? propertyName(callee)
-      : FUNCTIONS.find((it) => callee.type === "Identifier" && callee.name === it);
-    if (!name || callee.type === "Super") continue;
-    aliases.set(name, declaration(`$${name}`, callee));
-    node.callee = identifier(`$${name}`);
+    if (!isBuiltIn(node)) continue;
+    const name = nameOf(node) ?? (propertyName(node) as string);
+    aliases.set(name, declaration(`$${name}`, { ...node } as Expression));
+    become(node, identifier(`$${name}`));
   }
   tree.body.unshift(...aliases.values());
 }

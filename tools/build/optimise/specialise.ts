@@ -2,12 +2,11 @@
 
 import { type AnyNode, type Program, parseExpressionAt } from "acorn";
 import { type Definition, SETTINGS, type SettingName } from "../../../firmware/settings/table.ts";
-import { partNames, type StationConfig, stationData } from "../../station/assemble.ts";
+import { type StationConfig, stationData } from "../../station/assemble.ts";
 import { BOARD_MEMBERS, MEMBERS, STATICS } from "../built-ins.ts";
 import { literal } from "../entry.ts";
 import { propertyName } from "../syntax.ts";
-import { keyIn } from "./properties.ts";
-import { become, identifiersIn, isFunction, isPath, nodesIn, nothing, targetOf } from "./tree.ts";
+import { become, identifiersIn, isPath, nodesIn } from "./tree.ts";
 
 /** The settings that can change: in use, or from one axis to the other. */
 function changeable(config: StationConfig): Set<string> {
@@ -17,18 +16,13 @@ function changeable(config: StationConfig): Set<string> {
   return new Set(names.filter((name) => (SETTINGS[name] as Definition).id !== undefined || differs(name)));
 }
 
-/**
- * `values.name` is a constant if only the station file can set it, or if it does not apply to this station. So is
- * `parts.name` for a part that it lacks.
- */
+/** `values.name` is a constant if only the station file can set it, or if it does not apply to this station. */
 export function inlineStation(tree: Program, config: StationConfig): void {
   const variable = changeable(config);
-  const parts = partNames(config);
   for (const node of nodesIn(tree)) {
     const name = propertyName(node);
     if (node.type !== "MemberExpression" || !name) continue;
     const owner = (node.object.type === "Identifier" ? node.object.name : propertyName(node.object)) ?? "";
-    if (/^parts\d*\$/.test(owner) && !(name in parts)) become(node, nothing());
     if (!/^values\d*(\$|$)/.test(owner) || !Object.hasOwn(SETTINGS, name) || variable.has(name)) continue;
     become(node, parseExpressionAt(literal(config.values[name as SettingName]), 0, { ecmaVersion: 5 }));
   }
@@ -41,42 +35,6 @@ export function fixedProperties(tree: Program, config: StationConfig): Set<strin
     .flatMap((node) => (node.type === "Literal" && typeof node.value === "string" ? node.value : []));
   const builtIn = [MEMBERS, BOARD_MEMBERS, ...Object.values(STATICS)].flat();
   return new Set([...builtIn, ...Object.keys(config.pins), ...strings]);
-}
-
-const isNothing = (node: AnyNode) =>
-  (node.type === "Identifier" && node.name === "undefined") ||
-  (node.type === "UnaryExpression" && node.operator === "void" && node.argument.type === "Literal");
-
-/** A property that nothing sets is undefined, which is slow to find out; and one that nothing reads is waste. */
-export function dropIdleProperties(tree: Program, fixed: Set<string>): void {
-  const nodes = nodesIn(tree);
-  const targets = new Set(nodes.map(targetOf));
-  const overwritten = new Set(nodes.map((node) => "operator" in node && node.operator === "=" && targetOf(node)));
-  const keys = nodes.map((node) => (node.type === "Literal" ? keyIn(node.value) : undefined));
-  const names = (pick: (node: AnyNode) => boolean) =>
-    new Set([...fixed, ...keys, ...nodes.filter(pick).map(propertyName)]);
-  const written = names((node) => (node.type === "Property" && !isNothing(node.value)) || targets.has(node));
-  const read = names((node) => node.type === "MemberExpression" && !overwritten.has(node));
-  const lacks = (known: Set<string | undefined>, node: AnyNode) => {
-    const name = propertyName(node);
-    return name !== undefined && !known.has(name);
-  };
-
-  for (const node of nodes) {
-    if (node.type === "MemberExpression" && lacks(written, node) && isPath(node)) become(node, nothing());
-    else if (node.type === "AssignmentExpression" && lacks(read, node.left) && isPath(node.left))
-      become(node, node.right);
-    else if (node.type === "ObjectExpression") {
-      node.properties = node.properties.filter(
-        (it) =>
-          !(
-            it.type === "Property" &&
-            (lacks(read, it) || lacks(written, it)) &&
-            (isPath(it.value) || isNothing(it.value) || isFunction(it.value))
-          ),
-      );
-    }
-  }
 }
 
 /** esbuild writes `a.b?.()` as `(_a = a.b) == null ? void 0 : _a.call(a)`. Reading `a.b` twice costs far less. */

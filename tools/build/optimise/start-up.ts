@@ -1,6 +1,6 @@
 // Frees what only start-up needs, which is mostly the factories. The minifier would take this for dead code, so it
 // comes after.
-import type { AnyNode, Program } from "acorn";
+import type { AnyNode, ArrowFunctionExpression } from "acorn";
 import { applyEdits, asNode, contains, type Edit, isLoop, namesIn, parseScript, type Variable } from "../syntax.ts";
 import { isFunction, ownNodes } from "./tree.ts";
 
@@ -12,7 +12,7 @@ export function freeAfterStartUp(script: string): string {
   const topLevel = variables.filter(({ scope }) => scope.type === "module");
   const freed = new Set<Variable>();
   /** What start-up calls, as a name or a function literal, and whether it does so only once. */
-  const called = new Map<AnyNode, boolean>(stationParts(tree).map((part) => [part, true]));
+  const called = new Map<AnyNode, boolean>();
   /** The functions that run only then, and whether they run only once. */
   const bodies = new Map<AnyNode, boolean>([[tree, true]]);
 
@@ -35,16 +35,18 @@ export function freeAfterStartUp(script: string): string {
   }
 
   // The peak would be at the end of start-up, so whatever runs once lets go of itself as it begins.
-  const early = [...freed].flatMap((variable): Edit[] => {
+  const early = [...freed].filter((variable) => {
     const value = initialValue(variable);
-    if (!bodies.get(value) || value.type !== "ArrowFunctionExpression" || value.expression) return [];
-    if (variables.some(({ name, scope }) => name === variable.name && asNode(scope.block) === value)) return [];
-    return [{ start: value.body.start + 1, end: value.body.start + 1, text: `${variable.name}=0;` }];
+    if (!bodies.get(value) || value.type !== "ArrowFunctionExpression" || value.expression) return false;
+    return !variables.some(({ name, scope }) => name === variable.name && asNode(scope.block) === value);
+  });
+  const edits = early.map((variable): Edit => {
+    const start = (initialValue(variable) as ArrowFunctionExpression).body.start + 1;
+    return { start, end: start, text: `delete ${variable.name};` };
   });
   const locals = variables.filter(({ scope }) => bodies.has(asNode(scope.block))).flatMap(releaseLocal);
-  // Under Node, `delete` leaves a variable be. The assignment makes a later use fail there too.
-  const names = [...freed].map(({ name }) => name);
-  return `${applyEdits(script, [...early, ...locals])}${[...names, "0"].join("=")};${names.map((name) => `delete ${name};`).join("")}`;
+  const late = [...freed].filter((variable) => !early.includes(variable));
+  return applyEdits(script, [...edits, ...locals]) + late.map(({ name }) => `delete ${name};`).join("");
 }
 
 /** A factory's scope lives as long as its closures do, and so would the values that only the factory itself uses. */
@@ -59,14 +61,4 @@ function releaseLocal({ name, scope, references }: Variable): Edit[] {
     return [{ start: last.end, end: last.end, text: `${name}=0;` }];
   };
   return factory.type === "ArrowFunctionExpression" && !isCaptured ? afterLastUse(factory.body) : [];
-}
-
-/** The entry ends with `start(hal, data, parts)`, and start-up calls each of the parts at most once. */
-function stationParts({ body }: Program): AnyNode[] {
-  const last = body.at(-1);
-  const call = last?.type === "ExpressionStatement" ? last.expression : undefined;
-  const parts = call?.type === "CallExpression" ? call.arguments.at(-1) : undefined;
-  return parts?.type === "ObjectExpression"
-    ? parts.properties.map((it) => (it.type === "Property" ? it.value : it))
-    : [];
 }

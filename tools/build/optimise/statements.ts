@@ -19,7 +19,7 @@ export function sequence(parts: Expression[]): Expression {
 
 const returns = (statement: Statement) => ownNodes(statement).some(({ type }) => type === "ReturnStatement");
 
-function alwaysReturns(statement?: Statement | null): boolean {
+export function alwaysReturns(statement?: Statement | null): boolean {
   if (statement?.type === "BlockStatement") return statement.body.some(alwaysReturns);
   if (statement?.type === "IfStatement") return [statement.consequent, statement.alternate].every(alwaysReturns);
   return statement?.type === "ReturnStatement";

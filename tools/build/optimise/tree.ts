@@ -1,6 +1,6 @@
 // Making and changing syntax trees. New nodes have no place in any text, and are only ever printed.
 import type { AnyNode, Expression, Identifier, Program, Statement } from "acorn";
-import { asNode, namesIn } from "../syntax.ts";
+import { asNode, namesIn, propertyName } from "../syntax.ts";
 
 type Placeless<Node> = Node extends unknown ? Omit<Node, "start" | "end"> : never;
 
@@ -9,9 +9,17 @@ export const make = <Type extends AnyNode["type"]>(node: Placeless<AnyNode> & { 
 
 export const identifier = (name: string) => make({ type: "Identifier", name });
 
+export const nameOf = (node?: AnyNode | null) => (node?.type === "Identifier" ? node.name : undefined);
+
 export const nothing = () => identifier("undefined");
 
+export const isNothing = (node: AnyNode) =>
+  (node.type === "Identifier" && node.name === "undefined") ||
+  (node.type === "UnaryExpression" && node.operator === "void" && node.argument.type === "Literal");
+
 export const block = (body: Statement[]) => make({ type: "BlockStatement", body });
+
+export const statement = (expression: Expression) => make({ type: "ExpressionStatement", expression });
 
 export const declaration = (name: string, init?: Expression) =>
   make({
@@ -71,3 +79,23 @@ export function makeNamesUnique(tree: Program): void {
   });
   for (const node of nodesIn(tree)) if (node.type === "Property") node.shorthand = false;
 }
+
+/** The names of the variables, parameters and functions from `root` down. */
+export const declaredIn = (root: AnyNode): string[] =>
+  nodesIn(root)
+    .flatMap((node) => [
+      ...("params" in node ? node.params : []),
+      "id" in node ? node.id : node.type === "CatchClause" ? node.param : undefined,
+    ])
+    .flatMap((node) => (node?.type === "Identifier" ? node.name : []));
+
+/** Working it out calls nothing and changes nothing. */
+export const isPure = (root: AnyNode): boolean => isFunction(root) || !ownNodes(root).some(hasEffect);
+
+function hasEffect(node: AnyNode): boolean {
+  if (node.type === "CallExpression") return !isMath(node.callee) || propertyName(node.callee) === "random";
+  return node.type === "NewExpression" || !!targetOf(node) || ("operator" in node && node.operator === "delete");
+}
+
+export const isMath = (node: AnyNode): boolean =>
+  node.type === "MemberExpression" && node.object.type === "Identifier" && node.object.name === "Math";

@@ -1,0 +1,60 @@
+// That each pass does its work. programs.ts has what they must not break.
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { onDisk } from "../../tools/build/bundle.ts";
+import { compile } from "../../tools/build/compile.ts";
+import { pretokenise } from "../../tools/build/pretokenise.ts";
+import { shrink } from "../../tools/build/shrink.ts";
+import { resolveConfig } from "../../tools/station/config.ts";
+
+/** `mark` is in the bundle only when the pass is left out. A loop keeps a function from being inlined. */
+const WORK = {
+  fold: {
+    source: `
+      const pick = (options) => { for (;;) return options.isRare ? "rare" : getTime(); };
+      echo(pick({ isRare: false }), pick({}));`,
+    mark: /"rare"/,
+  },
+  singletons: {
+    source: `
+      const create = () => { let n = getTime(); return { next: () => n++ }; };
+      const use = (context) => { for (;;) return setInterval(() => echo(context.counter.next()), 1); };
+      use({ counter: create() });`,
+    mark: /\.\w\(\)/,
+  },
+  prune: {
+    source: `
+      const make = (unread, n) => { for (;;) return { kept: n, spare: unread }; };
+      setInterval((n) => echo(make("one", n).kept, make("two", n).kept), 1);`,
+    mark: /"one"/,
+  },
+  strings: {
+    source: `setInterval((n) => echo(n + "${"long ".repeat(10)}", "${"long ".repeat(10)}" + n), 1);`,
+    mark: /"long.*"long/,
+  },
+  properties: {
+    source: `setInterval((n) => { const it = [{ shift: n }, { shift: 2 }][n]; it.shift++; echo(it.shift); }, 1);`,
+    mark: /shift/,
+  },
+  order: {
+    source: `
+      const rare = (n) => { for (;;) return n + "rare"; };
+      const common = (n) => { for (;;) return n + "common"; };
+      setInterval((n) => echo(rare(n), rare(n), common(n), common(n), common(n)), 1);`,
+    mark: /"rare".*"common"/,
+  },
+};
+
+for (const [pass, { source, mark }] of Object.entries(WORK)) {
+  test(`the pass "${pass}" does its work`, async () => {
+    const script = await compile(source, onDisk);
+    assert.match(await shrink(script, resolveConfig(), pass), mark);
+    assert.not.match(await shrink(script, resolveConfig()), mark);
+  });
+}
+
+test("a digit is stored as one byte, and a negative one as two", () => {
+  assert.equal([...pretokenise("f(7,-7,0)", onDisk)], [...Buffer.from("f(7,\xd4\xf9,\xd3)", "latin1")]);
+});
+
+test.run();
