@@ -62,6 +62,14 @@ export const PROGRAMS = {
     const create = (n) => { for (;;) return () => n; };
     const begin = () => { const all = []; for (const n of [1, 2]) all.push(create(n)); return all; };
     echo(begin().map((it) => it()));`,
+  "start-up frees no variable of a branch that it did not take": `
+    const begin = (isOn) => {
+      const log = [];
+      if (isOn) { const n = log.push(Math.abs(-1)); log.push(n, n); }
+      for (;;) return () => log;
+    };
+    const later = begin([0].pop());
+    setTimeout(() => echo([later(), Math.abs(-2), Math.min(1, 2), Math.max(3, 4)]), 0);`,
   "spellings that Espruino would misread": `
     const last = (list) => { list.push(1); for (const n of list) if (n > 1) return n; return undefined; };
     const maths = (a, b) => [a - -b, a - -2 * b, isNaN(a + NaN), /^[a/]+$/.test("a/")];

@@ -22,6 +22,7 @@ export const REFUSED = [
   ["const a = []; for (const n of [1, 2]) a.push(() => n); return a[0]()", "share one n"],
   ["return late(); function late() { return 1 }", "late is used before"],
   ["const early = () => late(); const n = early(); function late() { return 1 } return n", "late is used before"],
+  ["var n = 1; (() => { if (!echo) { var n } n = 2 })(); return n", "n is used where its declaration may not have run"],
   ["const was = n; var n = 1; return [was]", "n is used before"],
   ["const [a] = [1]; return a", "destructuring"],
   ["const { a } = { a: 1 }; return a", "destructuring"],

@@ -7,7 +7,11 @@ export function checkNames(tree: Program, report: (node: AnyNode, message: strin
   const { references } = namesIn(tree);
   const loops: AnyNode[] = [];
   const callees = new Set<AnyNode>();
-  eachNode(tree, (node) => {
+  /** The statement that holds each declaration. For one that starts a loop, it is what holds the loop. */
+  const holders = new Map<unknown, AnyNode | undefined>();
+  eachNode(tree, (node, parent) => {
+    if (node.type === "VariableDeclaration") holders.set(node, parent);
+    if (node.type === "ForStatement" && node.init) holders.set(node.init, parent);
     if (isLoop(node)) loops.push(node);
     if (node.type === "CallExpression") callees.add(node.callee);
   });
@@ -31,6 +35,11 @@ export function checkNames(tree: Program, report: (node: AnyNode, message: strin
     const { name } = reference.identifier;
     if (!resolved && !GLOBALS.includes(name)) report(use, `Espruino lacks ${name}`);
     if (!resolved || reference.init) continue;
+
+    const holder = holders.get(resolved.defs[0]?.parent);
+    if (holder && !contains(holder, use)) {
+      report(use, `${name} is used where its declaration may not have run: Espruino does not hoist`);
+    }
 
     if (resolved.scope.variableScope !== from.variableScope) {
       const home = asNode(resolved.scope.block);

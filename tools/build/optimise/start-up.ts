@@ -50,7 +50,7 @@ export function freeAfterStartUp(script: string): string {
 }
 
 /** A factory's scope lives as long as its closures do, and so would the values that only the factory itself uses. */
-function releaseLocal({ name, scope, references }: Variable): Edit[] {
+function releaseLocal({ name, scope, references, defs }: Variable): Edit[] {
   const factory = asNode(scope.block);
   const isCaptured = references.some(({ from }) => from.variableScope !== scope);
   const afterLastUse = (node?: AnyNode | null): Edit[] => {
@@ -60,5 +60,10 @@ function releaseLocal({ name, scope, references }: Variable): Edit[] {
     if (!last || last === node.body.at(-1)) return afterLastUse(last);
     return [{ start: last.end, end: last.end, text: `${name}=0;` }];
   };
-  return factory.type === "ArrowFunctionExpression" && !isCaptured ? afterLastUse(factory.body) : [];
+  if (factory.type !== "ArrowFunctionExpression" || isCaptured) return [];
+  if (defs[0].type === "Parameter") return afterLastUse(factory.body);
+  // Outside its own block it may not have been declared, and the assignment would hit a name at the top level.
+  const declares = (node: AnyNode) =>
+    node.type === "BlockStatement" && node.body.some((it) => it === asNode(defs[0].parent));
+  return afterLastUse(ownNodes(factory).find(declares));
 }
