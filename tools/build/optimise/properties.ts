@@ -23,8 +23,10 @@ interface Group {
 function groupsIn(tree: Program): Map<string, Group[]> {
   const flow = traceFlow(tree);
   const groups = new Map<string, Group[]>();
-  const note = (name: string | undefined, use: AnyNode, owners: unknown[]) => {
+  const note = (name: string | undefined, use: AnyNode, touched: unknown[]) => {
     if (name === undefined) return;
+    // Code that never runs is still checked, so its built-ins keep their names.
+    const owners = touched.length > 0 ? touched : [OUTSIDE];
     const all = groups.get(name) ?? [];
     const met = all.filter((group) => owners.some((owner) => group.owners.has(owner)));
     const uses = [use, ...met.flatMap((group) => group.uses)];
