@@ -22,8 +22,8 @@ const CARRIED = 1.1;
 const WINDY_TICKS = 62;
 /** The weather counts as windy for this many stops. */
 const WINDY_STOPS = 40;
-/** The solenoid cannot stay on for ever. After this wait less and less of a lull will do, and 20 s later none. */
-const PATIENT_TICKS = 550;
+/** The solenoid cannot stay on for ever. After this wait less and less of a lull will do, and 15 s later none. */
+const PATIENT_TICKS = 480;
 /** Turning that outlasts this many ticks is no gust, and waiting will not end it. */
 const GUST_TICKS = 220;
 /** Its speed is measured over this many degrees more, and confirmed over that many at later stops. */
@@ -39,13 +39,14 @@ export interface Wind {
   steady: number;
   /** That wind is turning the antenna just now. */
   isBlowing: boolean;
-  /** The readings so far say nothing of what comes next. */
-  reset(): void;
+  /** The readings so far say nothing of what comes next. After a dropout, the wait so far still counts. */
+  reset(isDropout?: boolean): void;
   follow(reading: number, noise: number): void;
 }
 
 export const createWind = (values: Settings): Wind => {
   let ticks = 0;
+  let waitedTicks = 0;
   let place = 0;
   let slope = 0;
   let smooth = 0;
@@ -61,7 +62,8 @@ export const createWind = (values: Settings): Wind => {
     const speed = Math.abs(usual);
     // Gusts that follow each other closely still differ, or leave a dip between them. So do a coarse track's steps, so
     // the longer it lasts, the more is allowed.
-    if (Math.abs(slope - usual) > (0.2 * speed + 0.015 + blur) * Math.max(1, ticks / GUST_TICKS)) restlessTicks = 0;
+    if (Math.abs(slope - usual) > (0.2 * speed + 0.015 + blur) * Math.max(1, waitedTicks / GUST_TICKS))
+      restlessTicks = 0;
     wind.isBlowing =
       speed > DOUBTFUL &&
       slope / usual > 0.95 &&
@@ -75,8 +77,9 @@ export const createWind = (values: Settings): Wind => {
     way: 1,
     steady: 0,
     isBlowing: false,
-    reset: () => {
-      ticks = lullTicks = restlessTicks = 0;
+    reset: (isDropout) => {
+      if (!isDropout) waitedTicks = restlessTicks = 0;
+      ticks = lullTicks = 0;
       wind.isCalm = wind.isBlowing = needsLull = false;
     },
     follow: (reading, noise) => {
@@ -87,7 +90,7 @@ export const createWind = (values: Settings): Wind => {
       slope += 3 * gain;
       smooth += (reading - smooth) / Math.min(ticks, 4);
       lullPlace += (smooth - lullPlace) / ++lullTicks;
-      const impatience = Math.max(1, Math.pow(ticks / PATIENT_TICKS, 6));
+      const impatience = Math.max(1, Math.pow(++waitedTicks / PATIENT_TICKS, 6));
       if (Math.abs(smooth - lullPlace) > (ROCKING + 0.4 * noise) * Math.sqrt(impatience)) lullTicks = 0;
       if (ticks < SHORT_LOOK) {
         firstPlace = lullPlace;

@@ -179,7 +179,7 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
     }
     quarantine = 3;
     pot.isFresh = false;
-    if (waited > DROPOUT_TIME) wind?.reset();
+    if (waited > DROPOUT_TIME) wind?.reset(true);
     // Wind can turn it while the brake is open, and a wedge that has just dropped may have pulled it along.
     outage.moved ||= reckoning || (!pot.blind && (!pot.still || !!idleLoad || now < changedAt + SLOT_TIME));
     const isFar = reader.calibrated && Math.abs(pot.angle - recent + unseen) > BLIND_TRAVEL;

@@ -81,6 +81,26 @@ test("a steady wind as fast as a cold motor is not taken for a stuck relay, whic
   assert.equal(rig.violations, []);
 });
 
+test("dropouts do not prolong the wait for a lull", () => {
+  const rig = commissionedRig(HAM4, { collect: true, plant: { windmillDegPerSecond: 0.28, ...STEADY } });
+  park(rig);
+  rig.powerOff();
+  rig.run(1);
+  rig.powerOn();
+  rig.run(4);
+  rig.send("L\r");
+  rig.run(10);
+  rig.send("S\r");
+  for (let dropout = 0; dropout < 3; dropout++) {
+    rig.run(18);
+    rig.inject("cable");
+    rig.run(0.6);
+    rig.inject("clear");
+  }
+  rig.run(20);
+  assert.not(rig.outputs.brake);
+});
+
 test("runs that wind undoes are not taken for a dead motor", () => {
   const rig = commissionedRig(HAM4, { plant: { windmillDegPerSecond: -2, ...STEADY } });
   rig.powerOff();
