@@ -31,6 +31,7 @@ for (const [lines, pattern] of [
   [["call_sign=N0CALL;"], /no semicolon/],
   [["call_sign=DLØXX"], /plain ASCII/],
   [["call_sign=N0CALL/N0CALL"], /up to 12/],
+  [["rotator=ham4", "board=pico", "supply_sense=true"], /only to a ham4 on an esp32, .*board = pico/],
   [["brake_delay=3"], /brake_delay applies only to ham4, and this station has rotator = ar22/],
   [["contrast=10"], /contrast applies only to an OLED/],
   [["panel=buttons", "step_switch=true"], /applies only to a panel with a knob/],

@@ -69,7 +69,7 @@ function whyNotApplicable(name: SettingName, values: Settings): string | undefin
   }
   const { scope } = definitionOf(name);
   if (!scope || scope.includes(values)) return undefined;
-  const station = `rotator = ${values.rotator}, panel = ${values.panel} and display = ${values.display}`;
+  const station = `rotator = ${values.rotator}, board = ${values.board}, panel = ${values.panel} and display = ${values.display}`;
   return `applies only to ${scope.description}, and this station has ${station}`;
 }
 
