@@ -8,6 +8,7 @@ import type { Motion } from "../motion/motion.ts";
 import type { Rotator } from "../rotators/rotator.ts";
 import type { StationData } from "../settings/station.ts";
 import { createJournal } from "../store/journal.ts";
+import { createTrail } from "../store/trail.ts";
 import { createWriter, type Writer } from "../store/writer.ts";
 import type { Compass } from "./compass.ts";
 
@@ -100,6 +101,7 @@ export const createKeeper = (
     dueAt = now + RETRY_DELAY;
   };
 
+  if (ram && ramJournal && counter) counter.onPulse = createTrail(ramJournal, ram);
   const stored = reconcile(journal.newest, ramJournal?.newest);
   if (stored) {
     if (stored.underway && hal.watchdogReset) stored.doubt += WATCHDOG_RUN * sensor.inertia.fullSpeed(1);
@@ -110,11 +112,8 @@ export const createKeeper = (
     if (journal.newest && !stored.underway) savedAngle = sensor.angle;
     savedDoubt = sensor.doubt;
   }
-  if (ramJournal && counter) {
-    // Shows whether the chip is there.
-    ramJournal.save();
-    counter.onPulse = ramJournal.jot;
-  }
+  // Shows whether the chip is there.
+  ramJournal?.save();
 
   return {
     ramWriter,

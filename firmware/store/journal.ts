@@ -9,14 +9,16 @@ const VERSION = 1;
 const UNDERWAY = 8;
 const NO_GRID = 0xffff;
 /** Angles are stored in fiftieths of a degree from -200°. */
-const SCALE = 50;
-const BIAS = 200;
+export const SCALE = 50;
+export const BIAS = 200;
 /** Further than any one ring of records can span. */
 const SEQUENCE_LEAP = 10000;
 
 export interface Journal {
   /** As found at power-up. */
   newest?: Position;
+  /** The low half of the newest record's checksum, which tells it from the others. */
+  stamp: number;
   busy: boolean;
   /** The last record did not read back. */
   failed: boolean;
@@ -26,9 +28,9 @@ export interface Journal {
   jot(angle: number, doubt: number): void;
 }
 
-/** The slot and the sequence number of the newest whole record among those `stride` apart, or -1 and 0. */
-const findNewest = (hal: Hal, memory: Memory, first: number, count: number, stride: number): [number, number] => {
-  const newest: [number, number] = [-1, 0];
+/** The slot, the sequence number and the checksum of the newest whole record among those `stride` apart, or -1 and 0. */
+const findNewest = (hal: Hal, memory: Memory, first: number, count: number, stride: number): number[] => {
+  const newest = [-1, 0, 0];
   // Backwards, so that most records are older than one already seen and need no checksum.
   for (let slot = first + (count - 1) * stride; slot >= first; slot -= stride) {
     const record = memory.read(memory.journal + slot * memory.slotSize, 16);
@@ -36,6 +38,7 @@ const findNewest = (hal: Hal, memory: Memory, first: number, count: number, stri
     if (longs[0] > newest[1] && longs[3] === hal.crc32(record.subarray(0, 12))) {
       newest[0] = slot;
       newest[1] = longs[0];
+      newest[2] = longs[3];
     }
   }
   return newest;
@@ -78,6 +81,7 @@ export const createJournal = (hal: Hal, writer: Writer, signature: number, descr
     words[3] = (angle + BIAS) * SCALE + 0.5;
     words[4] = (((doubt < Doubt.Unknown ? doubt : Doubt.Unknown) * (SCALE / 2) + 0.5) << 1) | clockwise;
     longs[3] = hal.crc32(body);
+    journal.stamp = words[6];
     slot = (slot + 1) % memory.slots;
     return memory.journal + slot * memory.slotSize;
   };
@@ -107,6 +111,7 @@ export const createJournal = (hal: Hal, writer: Writer, signature: number, descr
   };
 
   const journal: Journal = {
+    stamp: found[2] & 0xffff,
     newest: proven ? readPosition(memory, slot, header) : undefined,
     busy: false,
     failed: false,

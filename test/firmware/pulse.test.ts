@@ -80,6 +80,34 @@ for (const [where, ds1307, tolerance] of [
   });
 }
 
+/** Sets off, and returns each write to the DS1307 in 3 s of a steady run. */
+function writesInRun(rig) {
+  const writes = [];
+  setOff(rig, 300);
+  rig.run(2);
+  rig.chips.ds1307.cells.onWrite = (write) => writes.push(write);
+  rig.run(3);
+  return writes;
+}
+
+test("each pulse is written to the DS1307, most as a note of four bytes", () => {
+  const writes = writesInRun(ready(PULSE));
+  near(writes.length, 3 * 15, 3);
+  assert.ok(writes.filter(({ values }) => values.length === 4).length > 0.8 * writes.length);
+});
+
+test("a note that is torn or garbled costs one pulse", () => {
+  for (let byte = 0; byte < 4; byte++) {
+    const rig = ready(PULSE);
+    const writes = writesInRun(rig);
+    rig.runUntil(() => writes.slice(-6).every(({ values }) => values.length === 4), 5, 0.01);
+    rig.powerOff();
+    rig.chips.ds1307.cells.bytes[writes.at(-1).addresses[byte]] ^= 0x10;
+    powerCycle(rig);
+    pointsAt(rig, rig.trueHeading, 1.3);
+  }
+});
+
 test("a missing DS1307 is reported, and the EEPROM takes over", () => {
   const rig = ready(PULSE);
   rig.inject("no-ds1307");
