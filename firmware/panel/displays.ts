@@ -1,15 +1,18 @@
 // Keeps a display in step with its screen, a little in each handler, and puts it to sleep.
 
+import type { AxisStatus } from "../base/status.ts";
 import type { Display } from "../devices/display.ts";
 import { createHd44780 } from "../devices/hd44780.ts";
 import { createOled } from "../devices/oled.ts";
 import type { Panel, PanelPart } from "./panel.ts";
 import { fourRowScreen, type Screen, twoRowScreen } from "./screens.ts";
 
-/** The screen is looked at this often while the antenna turns, and about once a second at rest. */
+/** The screen is looked at this often while the antenna turns, and no more often than that at rest. */
 const REFRESH_PERIOD = 0.3;
-/** An STM32 works its bus by software, so drawing takes it several times as long. */
+const REST_PERIOD = 0.8;
+/** An STM32 works its bus by software, so drawing takes it several times as long, and large digits longer still. */
 const SLOW_REFRESH_PERIOD = 0.6;
+const SLOW_OLED_PERIOD = 1.2;
 /** Between steps: longer than the slowest command of either display, and room for other handlers. */
 const STEP_DELAY = 0.008;
 const MENU_TIMEOUT = 120;
@@ -19,7 +22,8 @@ const paint = (panel: Panel, display: Display, screen: Screen) => {
   const view = panel.view;
   const values = panel.values;
   const isParked = panel.axis.isParked;
-  const isSlow = values.board !== "esp32";
+  const period =
+    values.board === "esp32" ? REFRESH_PERIOD : values.display === "oled" ? SLOW_OLED_PERIOD : SLOW_REFRESH_PERIOD;
   let wanted: string[] = [];
   /** What each row is known to show. */
   let shown: string[] = [];
@@ -46,8 +50,8 @@ const paint = (panel: Panel, display: Display, screen: Screen) => {
     if (painting) hal.after(STEP_DELAY, step);
   };
 
-  const compose = () => {
-    wanted = screen(panel);
+  const compose = (status: AxisStatus) => {
+    wanted = screen(panel, status);
     if (painting || "" + wanted === "" + shown) return;
     painting = true;
     hal.after(STEP_DELAY, step);
@@ -66,14 +70,15 @@ const paint = (panel: Panel, display: Display, screen: Screen) => {
       setupStep = 0;
       shown = [];
     }
+    const status = panel.axis.status();
     // Two axes' text is work enough for one handler.
-    if (panel.axis.axes) hal.after(0, compose);
-    else compose();
+    if (panel.axis.axes) hal.after(0, () => compose(status));
+    else compose(status);
   };
 
-  hal.every(isSlow ? SLOW_REFRESH_PERIOD : REFRESH_PERIOD, () => {
+  hal.every(period, () => {
     if (skips-- > 0 && isParked()) return;
-    skips = isParked() ? (isSlow ? 1 : 2) : 0;
+    skips = isParked() ? REST_PERIOD / period - 1 : 0;
     refresh();
   });
   hal.after(0, refresh);

@@ -9,7 +9,7 @@ import { wording } from "./view.ts";
 
 const POINTS = "N  NNENE ENEE  ESESE SSES  SSWSW WSWW  WNWNW NNWN  ";
 
-export type Screen = (panel: Panel) => string[];
+export type Screen = (panel: Panel, status: AxisStatus) => string[];
 
 /** What is most pressing; empty if there is nothing. */
 const alertText = (panel: Panel, status: AxisStatus) => {
@@ -63,9 +63,8 @@ const axisText = (panel: Panel, axis: Axis, name: string, degrees: number, ofBot
   (!ofBoth || axis.isSafe() ? " " : "?");
 
 /** The two angles, what is most pressing, and the targets. */
-const pairRows = (panel: Panel, axes: Axis[]) => {
+const pairRows = (panel: Panel, axes: Axis[], status: AxisStatus) => {
   const narrow = panel.values.display === "lcd8x2";
-  const status = panel.axis.status();
   const second = status.second as AxisStatus;
   const azimuth = axisText(panel, axes[0], narrow ? "" : "Az ", status.heading, status.caution);
   const elevation = axisText(panel, axes[1], narrow ? "" : "El ", second.heading, status.caution);
@@ -82,14 +81,13 @@ const pairRows = (panel: Panel, axes: Axis[]) => {
   ];
 };
 
-export const twoRowScreen: Screen = (panel) => {
+export const twoRowScreen: Screen = (panel, status) => {
   const narrow = panel.values.display === "lcd8x2";
   if (panel.view.dialog) return panel.view.dialog.lines();
   if (panel.axis.axes) {
-    const rows = pairRows(panel, panel.axis.axes);
+    const rows = pairRows(panel, panel.axis.axes, status);
     return [rows[0], rows[1] || rows[2] || nameText(panel)];
   }
-  const status = panel.axis.status();
   if (narrow || panel.values.panel !== "full") {
     const top = alertText(panel, status) || targetText(panel, status) || warningText(panel, status) || nameText(panel);
     return [top, (narrow ? "" : "Heading ") + headingText(status)];
@@ -102,13 +100,12 @@ export const twoRowScreen: Screen = (panel) => {
 };
 
 /** On the OLED, the second row is only three large digits. */
-export const fourRowScreen: Screen = (panel) => {
+export const fourRowScreen: Screen = (panel, status) => {
   if (panel.axis.axes) {
-    const rows = pairRows(panel, panel.axis.axes);
+    const rows = pairRows(panel, panel.axis.axes, status);
     const top = panel.values.display === "oled" ? [rows[0], rows[0].substr(4, 3)] : [nameText(panel), rows[0]];
     return top.concat(panel.view.dialog?.lines() || rows.slice(1));
   }
-  const status = panel.axis.status();
   const heading = headingText(status);
   const lower = panel.view.dialog?.lines() || [
     alertText(panel, status) || warningText(panel, status),
