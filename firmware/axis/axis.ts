@@ -199,8 +199,8 @@ export const createAxis = (
     tick: () => {
       const now = hal.now();
       motion.watch(now);
-      // A potentiometer's reading is work enough for one handler.
-      if (rotator.readsAngle && (!sequencer.parked || sequencer.job)) hal.after(0, actNow);
+      // A potentiometer's reading is work enough for one handler, and so is reckoning a start or a coast.
+      if ((rotator.readsAngle || sensor.isBusy) && (!sequencer.parked || sequencer.job)) hal.after(0, actNow);
       else act(now);
     },
 

@@ -14,6 +14,7 @@ const TRIAL_TICKS = 20;
 const FREQUENCIES = [50, 60, 54, 57, 63, 47, 66, 45, 52];
 const SAMPLES_A_TICK = 4;
 const MOST_MISFITS = 15;
+const TURN = 6.283185307179586;
 
 export interface Hum {
   /** The fit has yet to find the mains. */
@@ -51,24 +52,26 @@ const createWave = (hertz: number): Wave => {
     hertz,
     misfit: 0,
     clean: (sample, seconds) => {
-      phase = (phase + 2 * Math.PI * wave.hertz * seconds) % (2 * Math.PI);
+      phase += TURN * wave.hertz * seconds;
       // The ADC has clipped it.
       if (!sample) return wave.level;
       const sine = Math.sin(phase);
       const cosine = Math.cos(phase);
-      const surprise = sample - wave.level - inPhase * sine - across * cosine;
+      const level = wave.level;
+      const surprise = sample - level - inPhase * sine - across * cosine;
       lead += surprise * (inPhase * cosine - across * sine);
       missed += Math.abs(surprise);
       inPhase += WAVE_GAIN * surprise * sine;
       across += WAVE_GAIN * surprise * cosine;
-      wave.level += LEVEL_GAIN * surprise;
-      return wave.level + (1 - LEVEL_GAIN) * surprise;
+      wave.level = level + LEVEL_GAIN * surprise;
+      return level + surprise;
     },
     tune: () => {
       const size = Math.sqrt(inPhase * inPhase + across * across) + FAINT;
       wave.misfit = (wave.misfit + missed) / 2;
       if (fits(wave, size)) wave.hertz += (0.05 * lead) / (size * size);
       lead = missed = 0;
+      phase %= TURN;
       return size;
     },
   };

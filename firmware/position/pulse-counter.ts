@@ -75,6 +75,7 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
     tally.lead = (counter.grid ?? 0) + direction * (0.6 * tally.pitch + (tally.period ? coast : coast / 2));
     tally.spread = patience - 1.25 * tally.pitch + (tally.period ? 0.2 : 0.6) * coast;
     counter.coastDoubt = tally.pitch / 4 + 0.2 * coast;
+    counter.isBusy = !tally.period;
     reviewAt = tally.period && hal.now() + 1;
   };
 
@@ -152,6 +153,7 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
     onPulse: undefined,
     update: (now) => (powered ? underPower(now) : unpowered(now)),
     still: true,
+    isBusy: true,
     overdue: 0,
     blind: Blind.No,
     inertia: run,

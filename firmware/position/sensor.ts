@@ -20,6 +20,8 @@ export interface Sensor extends Position {
   mayGrope?: boolean;
   /** The speed at which a steady wind turns the antenna while its brake is open. It then counts as still. */
   wind?: number;
+  /** Its `update` takes so long just now that nothing else should share the handler. */
+  isBusy?: boolean;
   /** Edges seen, or the ADC's reading. */
   raw: number;
   inertia: Reckoning;
