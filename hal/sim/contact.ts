@@ -25,6 +25,15 @@ export class Contact {
     }
   }
 
+  /** Closes with a touch, flies open for most of `bounce`, and lands. */
+  hop(bounce: number): void {
+    if (this.closed) return;
+    this.set(true, 0);
+    const touchedAt = this.settlesAt;
+    this.edgeAt(touchedAt + 0.04 * bounce, true);
+    this.edgeAt(touchedAt + this.random.between(0.6, 1) * bounce, false);
+  }
+
   /** Without delay or bounce, for a switch that is worked while the board is off. */
   preset(closed: boolean): void {
     this.closed = closed;

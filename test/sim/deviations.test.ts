@@ -217,6 +217,15 @@ test("ham4: wind turns the antenna only while the brake is open, in gusts, as fa
   assert.is(rig.trueAngle, 0);
 });
 
+test("ham4: a steady wind swings a vane ever more slowly, until it is edge-on", () => {
+  const { rig, relay } = station("ham4", { windmillDegPerSecond: 2, lullSeconds: 0, broadsideDeg: 100 });
+  relay("brake")(true);
+  const speeds = sample(rig, 3, 20, () => rig.plant.speed);
+  assert.ok(speeds[0] > speeds[1] && speeds[1] > speeds[2] && speeds[2] > 0);
+  rig.run(60);
+  near(rig.trueAngle, 187, 4);
+});
+
 test("ham4: at an end, the limit switch cuts the nudge that would free the wedge", () => {
   const freed = (limitResetDeg) =>
     Array.from({ length: 8 }, (_, seed) => {
@@ -251,6 +260,17 @@ test("yaesu: the box starts softly and runs on, and its voltage has any span", (
   near(readingAt({ leftVolts: 2, rightVolts: 4.5 }, 0), (450 * 1.97) / 4.87, 0.01);
 });
 
+test("yaesu: a timed run-on lasts as long from a low speed, and so goes further", () => {
+  const [ramped, timed] = [false, true].map((timedRunOn) => {
+    const { rig, pins, relay } = station("yaesu", { softStartMs: 3000, runOnMs: 3000, timedRunOn });
+    rig.board.pins.write(pins.speed, 1);
+    runFor(rig, relay("cw"), 1);
+    return rig.trueAngle - 100;
+  });
+  near(ramped, (7 / 3) * (0.5 + 0.5), 0.05);
+  near(timed, (7 / 3) * (0.5 + 1.5), 0.05);
+});
+
 test("yaesu: a second axis has its own travel and pins, and no speed input", () => {
   const { rig, hal } = station("yaesu", {});
   const pins = { rise: "a", fall: "b", tilt: "c" };
@@ -278,6 +298,17 @@ test("pulse: closures can be as short as 4 ms, and bounce for longer than that",
   assert.ok(edgesWith(8).length > 2 * edgesWith(0).length);
 });
 
+test("pulse: a contact that hops touches once before each closure", () => {
+  const { rig, relay, edgesOf } = station("pulse", { hops: true, bounceMs: 8 });
+  relay("cw")(true);
+  rig.run(2);
+  const edges = edgesOf("pulse");
+  rig.run(4);
+  const widths = closureMs(edges);
+  near(widths.filter((width) => width < 1).length, 60, 1);
+  near(widths.filter((width) => width > 20).length, 60, 1);
+});
+
 test("pulse: it springs back after a stop", () => {
   const [plain, sprung] = [0, 0.2].map((springBackDeg) => {
     const { rig, relay } = station("pulse", { springBackDeg });
@@ -296,6 +327,24 @@ test("pulse: wind rocks the sensor across an edge, and back to where it was", ()
   assert.ok(swing > 0.6 && swing <= 0.8);
   assert.ok(edges.length > 20 && edges.length % 2 === 0);
   assert.is(rig.trueAngle, 100);
+});
+
+test("pulse: a swaying mast gives an even train of pulses at rest", () => {
+  const { rig, edgesOf } = station("pulse", { rockDeg: 0.6, swayHz: 2 });
+  const edges = edgesOf("pulse");
+  rig.run(600);
+  const closings = edges.filter(({ state }) => !state).map(({ time }) => time);
+  const isPeriodic = (time) => closings.some((later) => Math.abs(later - time - 0.5) < 0.001);
+  assert.ok(closings.filter(isPeriodic).length > 0.6 * closings.length);
+});
+
+test("pulse: one missed pulse can make the next more likely to be missed", () => {
+  const { rig, relay, edgesOf } = station("pulse", { ...ROOMY, missedCwPercent: 5, missedAgainPercent: 50 });
+  const edges = edgesOf("pulse");
+  runFor(rig, relay("cw"), 400);
+  const closings = edges.filter(({ state }) => !state).map(({ time }) => time);
+  const bursts = closings.map((time, at) => Math.round(15 * (time - closings[at - 1])) - 1).filter((size) => size > 0);
+  near(bursts.filter((size) => size > 1).length / bursts.length, 0.5, 0.1);
 });
 
 test("pulse: more pulses are missed in one direction", () => {

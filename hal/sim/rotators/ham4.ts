@@ -45,6 +45,8 @@ interface Deviations {
   windmillDegPerSecond?: number;
   /** The mean lull between those gusts; 0 is a steady wind. */
   lullSeconds?: number;
+  /** The antenna is a vane: the wind turns it fastest at this angle, and not at all a quarter turn to either side. */
+  broadsideDeg?: number;
   /** A limit switch opens at each end, and cuts the motor that way until the antenna is this far from it. */
   limitResetDeg?: number;
   /** What the transformer is rated for. */
@@ -143,7 +145,9 @@ export class Ham4 extends Plant<Ham4Options> {
   }
 
   protected override get windSpeed(): number {
-    return this.windmill?.speed ?? 0;
+    const { broadsideDeg } = this.options;
+    const share = broadsideDeg === undefined ? 1 : Math.abs(Math.cos(((this.angle - broadsideDeg) * Math.PI) / 180));
+    return share * (this.windmill?.speed ?? 0);
   }
 
   /** Whatever the wind could have given it is not the motor's doing. */

@@ -27,6 +27,12 @@ interface Deviations {
   springBackDeg?: number;
   /** The most that wind rocks the sensor to either side of where it rests. */
   rockDeg?: number;
+  /** It sways that far from end to end, evenly and at this rate, as a mast does at its resonance. */
+  swayHz?: number;
+  /** The contact's bounce is one long hop at each closing. */
+  hops?: boolean;
+  /** The chance that the closure after a missed one is missed too. */
+  missedAgainPercent?: number;
   /** The share of closures that make no contact, in each direction. */
   missedCwPercent?: number;
   missedCcwPercent?: number;
@@ -37,6 +43,7 @@ const CHATTER_SECONDS = [0.0002, 0.02] as const;
 const SPRING_BACK_SECONDS = 0.15;
 const ROCKINGS_PER_HOUR = 180;
 const MOST_SWINGS = 6;
+const MOST_SWAYS = 40;
 /** From the middle to the furthest that it rocks. */
 const SWING_SECONDS = [0.1, 0.5] as const;
 
@@ -48,6 +55,7 @@ export class PulseRotator extends Plant<PulseOptions> {
   private readonly rocking = new Alarm(this.scheduler, () => this.rock());
   private flipped = false;
   private missedZone?: number;
+  private hasJustMissed = false;
   private overTravelled = false;
 
   constructor(site: Site, options: PulseOptions) {
@@ -69,9 +77,11 @@ export class PulseRotator extends Plant<PulseOptions> {
   }
 
   protected override enterZone(zone: number): void {
+    if (this.zone % 2 === 0) this.hasJustMissed = this.zone === this.missedZone;
     if (this.zone === this.missedZone) this.missedZone = undefined;
-    const { travelDeg, slackDeg, missedCwPercent, missedCcwPercent } = this.options;
-    if (zone % 2 === 0 && this.happens(zone > this.zone ? missedCwPercent : missedCcwPercent)) this.missedZone = zone;
+    const { travelDeg, slackDeg, missedCwPercent, missedCcwPercent, missedAgainPercent } = this.options;
+    const usual = zone > this.zone ? missedCwPercent : missedCcwPercent;
+    if (zone % 2 === 0 && this.happens((this.hasJustMissed && missedAgainPercent) || usual)) this.missedZone = zone;
     super.enterZone(zone);
     const angle = this.mastAngle;
     const beyond = angle < -slackDeg || angle > travelDeg + slackDeg;
@@ -93,19 +103,22 @@ export class PulseRotator extends Plant<PulseOptions> {
     }
     const magnetNear = this.zone % 2 === 0 && this.zone !== this.missedZone;
     const closed = !this.sensorOpen && (this.faults.has("short") || magnetNear !== this.flipped);
-    this.reed.set(closed, this.options.bounceMs / 1000);
+    const { hops, bounceMs } = this.options;
+    if (hops && closed) this.reed.hop(bounceMs / 1000);
+    else this.reed.set(closed, hops ? 0 : bounceMs / 1000);
   }
 
   /** A gust swings the resting antenna to and fro, and leaves it where it was. */
   private rock(): void {
     const { random, angle } = this;
-    const { rockDeg = 0 } = this.options;
+    const { rockDeg = 0, swayHz } = this.options;
     this.rocking.set(this.scheduler.now + random.wait(ROCKINGS_PER_HOUR));
     if (!this.atRest || this.slide) return;
     const first = random.pick([rockDeg, -rockDeg]);
-    const swing = (_: unknown, count: number) => angle + first * (-1) ** count * random.next();
-    const swings = Array.from({ length: random.integer(1, MOST_SWINGS) }, swing);
-    this.slide = { path: [...swings, angle], speed: rockDeg / random.between(...SWING_SECONDS) };
+    const swing = (_: unknown, count: number) => angle + first * (-1) ** count * (swayHz ? 0.5 : random.next());
+    const swings = Array.from({ length: random.integer(1, swayHz ? MOST_SWAYS : MOST_SWINGS) }, swing);
+    const speed = swayHz ? 2 * rockDeg * swayHz : rockDeg / random.between(...SWING_SECONDS);
+    this.slide = { path: [...swings, angle], speed };
     this.update();
   }
 

@@ -31,6 +31,8 @@ interface Deviations {
   /** The box ramps the motor from rest to full speed in this time, and down again in that. */
   softStartMs?: number;
   runOnMs?: number;
+  /** The run-on takes that long from any speed. */
+  timedRunOn?: boolean;
 }
 export type YaesuOptions = typeof YAESU_DEFAULTS & Mechanics & TrackOptions & Deviations;
 
@@ -54,6 +56,7 @@ const TO_SUPPLY = 1 / 68_000;
 export class Yaesu extends Plant<YaesuOptions> {
   protected readonly readRelays: () => Direction;
   private readonly speedPin?: Pin;
+  private speedAtCut = 0;
   private readonly shift = new Lagged(BOX_FILTER_SECONDS);
   private readonly noise = this.random.fork();
   private readonly rf = transmissions(this.random.fork(), BOX_FILTER_SECONDS, this.options.rfPerHour);
@@ -78,8 +81,10 @@ export class Yaesu extends Plant<YaesuOptions> {
 
   /** The box cannot start or stop the antenna faster than its inertia allows. */
   protected override rampSeconds(driven: boolean): number {
-    const { softStartMs = 0, runOnMs = 0, spinUpMs, coastMs } = this.options;
-    const [boxMs, lagMs] = driven ? [softStartMs, spinUpMs] : [runOnMs, coastMs];
+    const { softStartMs = 0, runOnMs = 0, timedRunOn, spinUpMs, coastMs } = this.options;
+    this.speedAtCut = driven ? 0 : this.speedAtCut || Math.abs(this.speed);
+    const stretch = timedRunOn && this.speedAtCut ? this.fullSpeed / this.speedAtCut : 1;
+    const [boxMs, lagMs] = driven ? [softStartMs, spinUpMs] : [runOnMs * stretch, coastMs];
     return boxMs > 2 * lagMs ? boxMs / 1000 : super.rampSeconds(driven);
   }
 
