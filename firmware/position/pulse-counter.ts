@@ -23,6 +23,8 @@ const USUAL_BOUNCE = 0.008;
 const BOUNCE_SHARE = 0.18;
 /** The chance that the best of contacts misses a pulse. What is rarer than this is not waited for. */
 const RARE = 0.0001;
+/** Until teaching has shown how this contact misses, one miss is taken to bring another this often. */
+const UNTAUGHT_AGAIN = 0.5;
 /** With a rarity below this, the contact is known to miss pulses, and may be silent for so many seconds. */
 const WORN = 7;
 const LONGEST_STALL = 0.8;
@@ -65,12 +67,15 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
     const longerHalf = period * Math.max(values.pulse_duty, 1 - values.pulse_duty);
     const isTimed = values.pulse_count || tally.period;
     tally.rarity = -Math.log(values.pulse_missed + RARE);
-    patience = tally.pitch * (1.5 - Math.log(RARE) / tally.rarity);
+    const again = values.pulse_count ? values.pulse_missed_again : UNTAUGHT_AGAIN;
+    tally.rarityAgain = Math.min(tally.rarity, -Math.log(again + RARE));
+    patience = tally.pitch * (2.5 + (-Math.log(RARE) - tally.rarity) / tally.rarityAgain);
     signal.settle = Math.max(
       values.pulse_debounce_ms / 1000,
       isTimed && Math.min(Math.max(BOUNCE_SHARE * period, 0.85 * longerHalf - USUAL_BOUNCE), LONGEST_BOUNCE),
     );
-    signal.deaf = Math.min(1.8 * signal.settle, LONGEST_BOUNCE);
+    // Until the pulses are timed, a bounce that is one long hop must not pass for one.
+    signal.deaf = Math.min((isTimed ? 1.8 : 2.85) * signal.settle, LONGEST_BOUNCE);
     // Until it is at full speed, the coast may be anything from none to the whole.
     tally.lead = (counter.grid ?? 0) + direction * (0.6 * tally.pitch + (tally.period ? coast : coast / 2));
     tally.spread = patience - 1.25 * tally.pitch + (tally.period ? 0.2 : 0.6) * coast;
@@ -89,10 +94,11 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
     const speed = run.fullSpeed(direction);
     const wait = patience / speed + (tally.period ? 0 : values.spin_up);
     const timeout = values.pulse_timeout_ms / 1000 - 0.05;
-    // With the cable cut, the antenna is turning still.
-    if (silence > wait) counter.overdue = speed * (silence + TICK + values.spin_down);
     const fromBeat = clamp((1.3 * tally.pitch) / speed, timeout, 2 * timeout);
-    return silence > fromBeat && (tally.rarity > WORN || silence > Math.min(wait, LONGEST_STALL)) ? "jam" : undefined;
+    const isJam = silence > fromBeat && (tally.rarity > WORN || silence > Math.min(wait, LONGEST_STALL));
+    // With the cable cut, or many pulses missed, the antenna is turning still.
+    if (isJam || silence > wait) counter.overdue = speed * (silence + TICK + values.spin_down);
+    return isJam ? "jam" : undefined;
   };
 
   const comeToRest = (): Fault | undefined => {
@@ -129,8 +135,8 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
   };
 
   const unpowered = (now: number): Fault | undefined => {
-    // Only a motor makes a steady train of pulses at this rate: wind is slower, and chatter is uneven.
-    if (signal.alike < 4 || now - signal.beatAt > 1.5 * signal.gap || signal.gap * values.speed_cw > 3 * tally.pitch)
+    // Only a motor makes a steady train of pulses at this rate: a swaying mast is slower, and chatter is uneven.
+    if (signal.alike < 4 || now - signal.beatAt > 1.5 * signal.gap || signal.gap * values.speed_cw > 1.9 * tally.pitch)
       calmAt = now;
     else if (counter.still || tally.onTime > 3 || signal.beatAt - changedAt > 2 * values.spin_down + 3 * signal.gap) {
       // From rest there is no telling which way it turns.

@@ -67,6 +67,8 @@ export const createPulseRun = (values: Settings): PulseRun => {
   /** The first runs after teaching must be free to undo its rough fit. */
   let wander = WANDER;
   let isTail = false;
+  /** The start and the coast of a short run cannot be told apart until both are roughly known. */
+  let isInching = false;
   let toLag = 0;
   let toShape = 0;
   let toSpeed = 0;
@@ -151,6 +153,7 @@ export const createPulseRun = (values: Settings): PulseRun => {
       // The speed at the cut is well known only after a long run.
       let change = 0.01 + Math.sqrt(ofStart[3]) * 0.5 + 0.15 * toCome;
       powered = effort !== 0;
+      isInching = !powered && !values.pulse_count && now - since < 1;
       unsure = powered ? ofStart : ofCoast;
       if (powered) {
         change = Math.min((effort === direction ? GUST : WIND) + (now - since) / COOLING, COLD);
@@ -170,7 +173,7 @@ export const createPulseRun = (values: Settings): PulseRun => {
     },
 
     learn: (miss, variance, atRest) => {
-      if (isTail && !atRest) return;
+      if (isInching || (isTail && !atRest)) return;
       const news = miss / variance;
       const ofLag = Math.exp(clamp(toLag * news, -0.7, 0.7));
       const ofSpeed = 1 + clamp(toSpeed * news, -0.4, 0.4);

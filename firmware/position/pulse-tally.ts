@@ -18,6 +18,8 @@ const COAST_ENDING = 0.6;
 const JAM_RARITY = 17;
 /** The share of missed pulses is averaged over about 500. */
 const MISS_GAIN = 0.002;
+/** A weak magnet misses several in a row. The chance of that is averaged over about 15 misses. */
+const AGAIN_GAIN = 0.07;
 /** A motor has hardly moved in its first so many seconds, so an edge then is more likely chatter. */
 const UNMOVED = 0.028;
 /** A smaller change of speed is not worth a board's time. */
@@ -35,8 +37,9 @@ export interface PulseTally {
   first: boolean;
   /** The way of the last run, if the reckoning has followed its spring-back; otherwise 0. */
   sprung: number;
-  /** The logarithm of the odds against a missed pulse. */
+  /** The logarithm of the odds against a missed pulse, and against one more after it. */
   rarity: number;
+  rarityAgain: number;
   /** The variance of a mark's place, as this sensor has shown it. */
   scatter: number;
   /** From a mark to where a power cut before the next would leave the antenna, and how sure that is. */
@@ -74,6 +77,8 @@ export const createPulseTally = (
   /** The period at the cut, while beats keep to it, and the mark of the last of those. */
   let held = 0;
   let heldMark = 0;
+  /** After a steady run, a mark before this time is no spring-back and no wind. */
+  let coastsUntil = 0;
   /** Until a steady run has shown the speed and the duty, the marks can teach the reckoning nothing. */
   let hasRun = values.pulse_duty !== 0.5;
   /** Since `follow`. */
@@ -112,8 +117,11 @@ export const createPulseTally = (
     skipped += steps - 1;
     // Only the odds tell a moment's jam from missed pulses.
     const size = Math.abs(miss);
-    const odds = Math.exp(JAM_RARITY * (1 - 2 * size) - tally.rarity * (steps - 1));
+    const odds = Math.exp(JAM_RARITY * (1 - 2 * size) - tally.rarity - tally.rarityAgain * (steps - 2));
     risk(((steps - 1) * (steps - 1)) / 7 / (1 + odds) + size * size * size);
+    // A long silence is more likely a jam, and teaches no more than a short one.
+    const again = Math.min(steps - 2, 3);
+    if (again >= 0) values.pulse_missed_again += AGAIN_GAIN * (again - (again + 1) * values.pulse_missed_again);
   };
 
   const hearSteady = (time: number, isBeat: boolean) => {
@@ -232,7 +240,15 @@ export const createPulseTally = (
     const isEarly = ahead < -0.1 - 3.5 * Math.sqrt(variance);
     if (first || (left > COAST_ENDED && !(isEarly && (left < COAST_ENDING || vetoes-- > 0)))) {
       accept(time, next, ahead, variance);
-    } else if (left < Infinity) tally.passed = 0;
+    } else if (left < Infinity) {
+      tally.passed = 0;
+      // The coast is longer than was thought. Its marks are dropped, so nothing else would teach that.
+      if (time < coastsUntil) {
+        values.spin_down *= 1.3;
+        run.shake();
+        risk(0.1);
+      }
+    }
     if (left === Infinity) awaitSteady(time, isBeat);
     // In a handler of its own, since this one is long.
     if (isBeat && counter.onPulse) hal.after(0, report);
@@ -248,6 +264,7 @@ export const createPulseTally = (
     first: false,
     passed: 0,
     rarity: 0,
+    rarityAgain: 0,
     scatter: 0.002,
     sprung: 0,
     onTime: 0,
@@ -256,6 +273,7 @@ export const createPulseTally = (
 
     drive: (now, effort) => {
       held = tally.period;
+      coastsUntil = now + 1.5 * held;
       heldMark = tally.mark;
       tally.period = tally.onTime = 0;
       signal.onMark = hearChanging;

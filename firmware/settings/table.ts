@@ -369,6 +369,7 @@ const ONE_AXIS = {
   left_heading: amount(0, 0, 359.99, "The heading of the left limit.", measured(51, pulse, "°")),
   pulse_duty: amount(0.5, 0, 1, "The share of each pulse for which the contact is closed.", measured(70, pulse)),
   pulse_missed: amount(0, 0, 1, "The share of pulses that go missing.", measured(71, pulse)),
+  pulse_missed_again: amount(0, 0, 1, "The chance that the next goes missing too.", measured(78, pulse)),
   pulse_ramp: amount(0.5, 0, 1, "0 if it coasts by a lag, and 1 if by a steady ramp.", measured(72, pulse)),
   pulse_spring: amount(0.08, 0, 1, "How far the gears unwind after a stop.", measured(73, pulse, "°")),
   pulse_bounce: amount(0, 0, 99, "How long the contact bounced while it was taught.", {
