@@ -12,6 +12,8 @@ const GUST = 0.00006;
 /** The deviation of the speed once the grease may have gone cold, and the seconds of rest that add 1 to it. */
 const COLD = 0.13;
 const COOLING = 5000;
+/** The travel before a rest of so many seconds says nothing of the speed after it. */
+const LONG_REST = 300;
 /** The deviation of the speed after a reversal, for each degree of scatter, and at most. */
 const WIND = 0.4;
 const GALE = 0.08;
@@ -57,6 +59,7 @@ export const createCamDrift = (values: Settings): CamDrift => {
     start: (angle, newDirection, rest) => {
       const scatter = values.cam_scatter;
       const change = scatter / 10 + rest / COOLING;
+      if (rest > LONG_REST) drift.reset(angle, drift.at(angle));
       against = backAt(angle);
       from = angle;
       direction = newDirection;
