@@ -7,6 +7,9 @@ import type { Sightings } from "./sightings.ts";
 
 /** Less movement than this could be the sensor's noise, and takes up no backlash. */
 const LEAST_PLAY = 0.4;
+/** A wedge can draw the antenna back, so until this many sightings have measured the play, it is taken as this. */
+const MEASURING_SIGHTINGS = 5;
+const WEDGE_PLAY = 1.2;
 
 export interface Compass {
   /** The flank of the backlash that the mast last rested on: from -1 to 1, which it is after a clockwise turn. */
@@ -37,8 +40,10 @@ export const createCompass = (rotator: Rotator, values: Settings, sightings: Sig
   let origin = 0;
   let setOrigin = NaN;
 
-  const sideAt = (angle: number) =>
-    clamp(compass.side + ((angle - restedAt) / Math.max(sightings.play, LEAST_PLAY) || 0), -1, 1);
+  const sideAt = (angle: number) => {
+    const least = rotator.drive.takeNudge && sightings.count < MEASURING_SIGHTINGS ? WEDGE_PLAY : LEAST_PLAY;
+    return clamp(compass.side + ((angle - restedAt) / Math.max(sightings.play, least) || 0), -1, 1);
+  };
 
   const turnOf = (angle: number, side: number) =>
     sightings.count ? angle + sightings.correction(angle) - side * sightings.play : angle;

@@ -29,6 +29,10 @@ const GUST_TICKS = 220;
 /** Its speed is measured over this many degrees more, and confirmed over that many at later stops. */
 const MEASURING = 4.5;
 const CONFIRMING = 1.5;
+/** A wind below this share of the remembered one has dropped. */
+const DROPPED = 0.85;
+/** An antenna that swings like a vane changes its speed as it goes, but no run of gusts carries it this far. */
+const LONGEST_SWING = 50;
 
 export interface Wind {
   /** The wedge may drop. */
@@ -41,7 +45,8 @@ export interface Wind {
   isBlowing: boolean;
   /** The readings so far say nothing of what comes next. After a dropout, the wait so far still counts. */
   reset(isDropout?: boolean): void;
-  follow(reading: number, noise: number): void;
+  /** Until a calibration has scaled them, the readings are not in true degrees. */
+  follow(reading: number, noise: number, isScaled: boolean): void;
 }
 
 export const createWind = (values: Settings): Wind => {
@@ -55,6 +60,8 @@ export const createWind = (values: Settings): Wind => {
   let lullTicks = 0;
   let needsLull = false;
   let usual = 0;
+  /** Degrees since it was last still. */
+  let swing = 0;
   let restlessTicks = 0;
 
   const watchSteadiness = (blur: number) => {
@@ -68,8 +75,22 @@ export const createWind = (values: Settings): Wind => {
       speed > DOUBTFUL &&
       slope / usual > 0.95 &&
       restlessTicks > (usual * wind.steady > 0 ? CONFIRMING / speed : GUST_TICKS + MEASURING / speed);
-    if (wind.isBlowing) wind.steady += (usual / TICK - wind.steady) * Math.min(1, restlessTicks / GUST_TICKS);
+    // A wind that has dropped is believed at once, since too long a run against it does harm of its own.
+    const weight = speed < DROPPED * TICK * Math.abs(wind.steady) ? 1 : Math.min(1, restlessTicks / GUST_TICKS);
+    if (wind.isBlowing) wind.steady += (usual / TICK - wind.steady) * weight;
     else if (wind.isCalm) wind.steady = 0;
+  };
+
+  /** Gives up waiting for a lull after a long swing, or past a soft limit, where the feed line comes first. */
+  const watchSwing = (speed: number) => {
+    // An antenna that is as fast as its motor may have a stuck relay.
+    swing = speed > DOUBTFUL && speed < 0.6 * TICK * values.speed_cw ? swing + speed : 0;
+    const limit = slope > 0 ? values.limit_cw : values.limit_ccw;
+    const isOutside = limit > 0 && limit < 360 && (place - limit) * slope > 0;
+    if (swing > (isOutside ? CONFIRMING : wind.steady ? MEASURING : LONGEST_SWING)) {
+      wind.isBlowing = true;
+      wind.steady = slope / TICK;
+    }
   };
 
   const wind: Wind = {
@@ -79,10 +100,10 @@ export const createWind = (values: Settings): Wind => {
     isBlowing: false,
     reset: (isDropout) => {
       if (!isDropout) waitedTicks = restlessTicks = 0;
-      ticks = lullTicks = 0;
+      ticks = lullTicks = swing = 0;
       wind.isCalm = wind.isBlowing = needsLull = false;
     },
-    follow: (reading, noise) => {
+    follow: (reading, noise, isScaled) => {
       // Least squares, with a memory that grows until it is full.
       const look = Math.min(++ticks, FULL_LOOK);
       const gain = (2 * (reading - place - slope)) / (look * (look + 1));
@@ -109,6 +130,7 @@ export const createWind = (values: Settings): Wind => {
         (!needsLull || lullTicks * impatience > (values.windy ? LULL_TICKS_IN_WIND : LULL_TICKS)) &&
         (!values.windy || ticks > WINDY_TICKS);
       watchSteadiness(blur);
+      if (isScaled) watchSwing(speed);
     },
   };
   return wind;

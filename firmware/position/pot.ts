@@ -33,8 +33,8 @@ const LEAST_LAG_IN_WIND = 0.6;
 /** For the filter at the pin, after a change of load. */
 const SETTLING = 0.25;
 const DROPOUT_TIME = 0.5;
-/** A dropout makes the hum's fit ring for this long, which would pass for a correction. */
-const RINGING_TIME = 1.2;
+/** After a dropout, the hum's fit rings for this long, which would pass for a correction. */
+const RINGING_TIME = 0.7;
 const SLOT_TIME = 1.3;
 const WAKEFUL_TIME = 6;
 const NAP_TICKS = 4;
@@ -92,6 +92,7 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
   let goodAt = hal.now();
   /** After a bad reading, this many good ones must pass, since the filter at the pin blurs the change. */
   let quarantine = 1;
+  let rejectedAt = 0;
   let failedAtRest = false;
   /** The readings have yet to be seen following the motor. */
   let suspect = false;
@@ -149,14 +150,16 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
     if (direction) return undefined;
     // A parked antenna needs fewer readings, each of more samples, which leaves the processor to others.
     if (pot.still && !idleLoad && now > changedAt + WAKEFUL_TIME) napTicks = NAP_TICKS;
-    weight = Math.max(weight / (1 + weight), napTicks || idleLoad || !stillness.isStill ? 0.2 : 0.08);
+    weight = Math.max(weight / (1 + weight), napTicks || idleLoad || !pot.still ? 0.2 : 0.08);
     const runaway = !idleLoad ? Runaway.Braked : reader.calibrated ? Runaway.Loose : Runaway.LooseUnscaled;
+    // The corrections are small while the reckoning keeps up with a coast, which says nothing of rest.
+    if (reckoning) stillness.isStill = false;
     const runsAway = stillness.follow(step, noise, runaway);
     if (wind && idleLoad && (!reckoning || now > changedAt + COAST_TIME)) {
       // In a handler of its own, since this one is long already.
       hal.after(0, () => {
         // What is left of the coast is no wind.
-        wind.follow(reading + (reckoning ? inertia.reach(now, 0) - pot.angle : 0), noise);
+        wind.follow(reading + (reckoning ? inertia.reach(now, 0) - pot.angle : 0), noise, reader.calibrated);
         pot.wind = wind.steady;
         wind.isBlowing &&= !runsAway;
       });
@@ -178,6 +181,7 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
       failedAtRest = pot.still && !idleLoad && !values.windy;
     }
     quarantine = 3;
+    rejectedAt = now;
     pot.isFresh = false;
     if (waited > DROPOUT_TIME) wind?.reset(true);
     // Wind can turn it while the brake is open, and a wedge that has just dropped may have pulled it along.
@@ -236,7 +240,7 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
     // A reading far from the estimate is still believed if it got there gradually.
     const fits = Math.abs(miss) < gate || (!quarantine && Math.abs(seen - recent) < GATE + 3 * noise);
     if (!fits || (outage.lenient && !reckoning && pot.blind)) return reject(now, reading);
-    if (hum && quarantine === 1 && now < goodAt + RINGING_TIME && Math.abs(miss) > GATE) return undefined;
+    if (hum && quarantine === 1 && now < rejectedAt + RINGING_TIME && Math.abs(miss) > GATE) return undefined;
     if (quarantine && --quarantine) return undefined;
     // All that the reckoning missed is put right at once, or it would pass for movement.
     if (pot.blind || outage.moved) {
