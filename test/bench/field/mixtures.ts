@@ -26,7 +26,10 @@ export const missingSettings = (family) =>
 const DOSE = [0.2, 1] as const;
 /** The share of winds that never let up. */
 const STEADY_WINDS = 0.2;
+/** The share of a deviation's stations that have it in its less plain shape. */
+const ODD_SHAPES = 1 / 3;
 
+const oddly = (random, shape) => (random.chance(ODD_SHAPES) ? shape : {});
 const eitherWay = (random, most) => random.between(-most, most);
 
 /** What no two rotators of a family have alike. */
@@ -96,7 +99,10 @@ export const DEVIATIONS = {
     slots: (random) => ({ slotDeg: random.pick([3.75, 6]), slotPhaseDeg: random.between(0, 6) }),
     windmill: (random) => ({
       windmillDegPerSecond: eitherWay(random, 2),
-      ...(random.chance(STEADY_WINDS) && { lullSeconds: 0 }),
+      ...(random.chance(STEADY_WINDS) && {
+        lullSeconds: 0,
+        ...oddly(random, { broadsideDeg: random.between(0, 180) }),
+      }),
     }),
     "limit-switch": (random) => ({ limitResetDeg: random.between(0.5, 3) }),
     // Cold that running does not cure, in place of cold grease.
@@ -106,22 +112,26 @@ export const DEVIATIONS = {
     ...ANY_ROTATOR,
     ...potentiometer(450),
     voltage,
-    "soft-start": (random) => ({ softStartMs: random.between(0, 3000), runOnMs: random.between(0, 3000) }),
+    "soft-start": (random) => ({
+      softStartMs: random.between(0, 3000),
+      runOnMs: random.between(0, 3000),
+      ...oddly(random, { timedRunOn: true }),
+    }),
   },
   g5500: { ...ANY_ROTATOR, ...potentiometer(450), voltage },
   pulse: {
     ...ANY_ROTATOR,
-    bounce: (random) => ({ bounceMs: random.between(0, 8) }),
+    bounce: (random) => ({ bounceMs: random.between(0, 8), ...oddly(random, { hops: true }) }),
     duty: (random) => ({ duty: random.between(0.15, 0.85) }),
     // At the top of this range, the shortest closures last 4 ms.
     rate: (random) => ({ pulsesPerSecond: random.between(10, 37.5) }),
     "spring-back": (random) => ({ springBackDeg: random.between(0, 0.2) }),
-    rocking: (random) => ({ rockDeg: random.between(0, 0.4) }),
+    rocking: (random) => ({ rockDeg: random.between(0, 0.4), ...oddly(random, { swayHz: random.between(0.5, 2) }) }),
     missed(random) {
       const worse = 0.5 * 20 ** random.next();
       const better = worse * random.next();
       const [missedCwPercent, missedCcwPercent] = random.chance(0.5) ? [worse, better] : [better, worse];
-      return { missedCwPercent, missedCcwPercent };
+      return { missedCwPercent, missedCcwPercent, ...oddly(random, { missedAgainPercent: random.between(20, 40) }) };
     },
   },
 };

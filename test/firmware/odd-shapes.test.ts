@@ -1,0 +1,130 @@
+// The same deviations in other shapes than the plainest: a bounce that is one hop, misses in bursts, a timed run-on.
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { resolveConfig } from "../../tools/station/config.ts";
+import { Owner } from "../bench/field/owner.ts";
+import { runStation } from "../bench/field/station.ts";
+import { commissionedRig } from "../bench/operator.ts";
+import { go, headingAt, near, park, pointsAt, ready } from "./station.ts";
+
+const SEEDS = [1, 2, 3];
+const ownerOf = (rotator, seed, plant) =>
+  new Owner({ config: resolveConfig({ rotator }), seed, angle: 100, stopHeading: 0, plant, elevationPlant: undefined });
+
+const CASES = {
+  "a reed that hops for 8 ms": ["pulse", { hops: true, bounceMs: 8, pulsesPerSecond: 27 }],
+  "pulses that are missed in bursts": ["pulse", { missedCwPercent: 2, missedAgainPercent: 40, pulsesPerSecond: 20 }],
+  "a mast that sways evenly": ["pulse", { rockDeg: 0.4, swayHz: 1.8, duty: 0.3, pulsesPerSecond: 10 }],
+  "a box whose run-on takes 3 s from any speed": ["yaesu", { runOnMs: 3000, timedRunOn: true }],
+};
+
+for (const [name, [rotator, plant]] of Object.entries(CASES)) {
+  test(`${name}: no wrong heading, fault or harm`, () => {
+    for (const seed of SEEDS) {
+      const { tries, wrong, faults, harm, unsure } = runStation(ownerOf(rotator, seed, plant));
+      assert.equal({ tries, wrong, faults, harm }, { tries: 1, wrong: 0, faults: {}, harm: [] });
+      assert.ok(unsure <= 2, `unsure after ${unsure} moves`);
+    }
+  });
+}
+
+const BEYOND_COUNTING = {
+  "a hop that takes half of each closure": { hops: true, bounceMs: 8, pulsesPerSecond: 37 },
+  "a burst of missed pulses as long as a jam": {
+    missedCwPercent: 2,
+    missedCcwPercent: 1,
+    missedAgainPercent: 40,
+    pulsesPerSecond: 11,
+  },
+};
+
+for (const [name, plant] of Object.entries(BEYOND_COUNTING)) {
+  test(`${name} may lose the count, but is never trusted and wrong`, () => {
+    for (let seed = 1; seed <= 9; seed++) {
+      const { calibrated, wrong, harm } = runStation(ownerOf("pulse", seed, plant));
+      assert.equal({ calibrated, wrong, harm }, { calibrated: true, wrong: 0, harm: [] });
+    }
+  });
+}
+
+test("an AR-22 that has gone cold between marks keeps its count through small steps back", () => {
+  for (let angle = 100; angle < 106; angle++) {
+    const rig = ready();
+    go(rig, 90);
+    go(rig, angle);
+    rig.run(3600);
+    rig.plant.options.driftPercent = -40;
+    rig.plant.driftProgress = 1;
+    for (let step = 1; step <= 20; step++) go(rig, angle - 2 * step);
+    pointsAt(rig, rig.trueHeading, 3);
+  }
+});
+
+test("inching while the limits are taught does not spoil what is known of the coast", () => {
+  for (const seed of [1, 2, 3, 4, 5, 6]) {
+    const owner = ownerOf("pulse", seed, { coastMs: 100, pulsesPerSecond: 10 });
+    owner.ask("#LEARN");
+    owner.turnByEye(80);
+    const learned = owner.rig.values.spin_down;
+    for (let jog = 0; jog < 6; jog++) {
+      owner.rig.send("L\r");
+      owner.rig.run(0.4);
+      owner.rig.send("S\r");
+      owner.rig.run(3);
+    }
+    near(owner.rig.values.spin_down, learned, 0.3 * learned);
+  }
+});
+
+test("a coast that is far longer than was learned is learned again, with no count lost unnoticed", () => {
+  const rig = ready({ rotator: "pulse" }, { plant: { pulsesPerSecond: 10 } });
+  rig.ask("#SET spin_down 0.01\r");
+  for (let move = 1; move <= 16; move++) go(rig, 100 + 12 * move);
+  near(rig.values.spin_down, 0.15, 0.06);
+  pointsAt(rig, rig.trueHeading, 3);
+});
+
+test("gusts do not carry a Ham-IV far past a soft limit while its brake is open", () => {
+  const plant = { windmillDegPerSecond: 2, lullSeconds: 4 };
+  const rig = commissionedRig({ rotator: "ham4" }, { plant, collect: true });
+  rig.ask("#SET limit_cw 250\r");
+  let furthest = 0;
+  for (let move = 0; move < 12; move++) {
+    rig.send(`M${headingAt(rig, move % 2 ? 250 : 225)}\r`);
+    rig.run(1);
+    rig.runUntil(() => {
+      furthest = Math.max(furthest, rig.plant.angle);
+      return rig.plant.parked && !rig.status().moving;
+    }, 3000);
+  }
+  assert.ok(furthest < 259, `it reached ${furthest}`);
+  // The feed line comes first, so the wedge cannot wait for a lull there.
+  assert.ok(Math.max(...rig.plant.dropSpeeds) < 1.5, `the wedge dropped at ${Math.max(...rig.plant.dropSpeeds)}°/s`);
+});
+
+test("a Ham-IV that swings like a vane is not left to swing", () => {
+  const plant = { windmillDegPerSecond: 2, lullSeconds: 0, broadsideDeg: 150 };
+  const rig = commissionedRig({ rotator: "ham4" }, { plant, collect: true });
+  for (const angle of [100, 180, 120, 200, 150]) {
+    go(rig, headingAt(rig, angle));
+    park(rig);
+    near(rig.plant.angle, angle, 12);
+  }
+  assert.ok(Math.max(...rig.plant.dropSpeeds) < 1.5, `the wedge dropped at ${Math.max(...rig.plant.dropSpeeds)}°/s`);
+});
+
+test("a wedge that draws the antenna a degree back does not put a sighting on the other side of the backlash", () => {
+  const rig = commissionedRig({ rotator: "ham4" }, { plant: { slotDeg: 6, slotPhaseDeg: 0, backlashDeg: 3 } });
+  for (const angle of [29, 103, 331, 257, 179]) {
+    go(rig, headingAt(rig, angle));
+    park(rig);
+    assert.match(rig.ask(`#SIGHT ${rig.trueHeading.toFixed(1)}\r`), "#OK");
+  }
+  for (const angle of [18, 60, 120, 342, 300, 240, 36]) {
+    go(rig, headingAt(rig, angle));
+    park(rig);
+    pointsAt(rig, rig.trueHeading, 2);
+  }
+});
+
+test.run();
