@@ -7,9 +7,9 @@ import type { Sightings } from "./sightings.ts";
 
 /** Less movement than this could be the sensor's noise, and takes up no backlash. */
 const LEAST_PLAY = 0.4;
-/** A wedge can draw the antenna back, so until this many sightings have measured the play, it is taken as this. */
+/** A wedge, or a step of the track, can draw a potentiometer's reading back. That must not turn a sighting's side. */
+const UNMEASURED_PLAY = 1.2;
 const MEASURING_SIGHTINGS = 5;
-const WEDGE_PLAY = 1.2;
 
 export interface Compass {
   /** The flank of the backlash that the mast last rested on: from -1 to 1, which it is after a clockwise turn. */
@@ -41,7 +41,7 @@ export const createCompass = (rotator: Rotator, values: Settings, sightings: Sig
   let setOrigin = NaN;
 
   const sideAt = (angle: number) => {
-    const least = rotator.drive.takeNudge && sightings.count < MEASURING_SIGHTINGS ? WEDGE_PLAY : LEAST_PLAY;
+    const least = rotator.readsAngle && sightings.count < MEASURING_SIGHTINGS ? UNMEASURED_PLAY : LEAST_PLAY;
     return clamp(compass.side + ((angle - restedAt) / Math.max(sightings.play, least) || 0), -1, 1);
   };
 

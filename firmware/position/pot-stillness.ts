@@ -1,10 +1,13 @@
 // Whether an antenna whose motor is off is moving, from the corrections that its readings force on the estimate.
+import { clamp } from "../base/numbers.ts";
 
 /** `creep` comes to about the degrees of the last half second, and `drift` to those of the last ten. */
 const CREEP_MEMORY = 0.8;
 const DRIFT_MEMORY = 0.99;
 /** A coast that is too slow to see dies away in this many ticks, or twice as many after a fast one. */
 const FADING_TICKS = 5;
+/** A box's run-on fades evenly, so it stays unseen for about as long as it was seen, up to this many ticks more. */
+const RUN_ON_TICKS = 10;
 
 /** A stuck relay drifts further than this. With the brake open wind can do as much, and more on a scale that is a guess. */
 export enum Runaway {
@@ -24,7 +27,7 @@ export interface Stillness {
   follow(step: number, noise: number, runaway: Runaway): boolean;
 }
 
-export const createStillness = (): Stillness => {
+export const createStillness = (mayRunOn: boolean): Stillness => {
   let creep = 0;
   let quietTicks = 0;
 
@@ -40,12 +43,9 @@ export const createStillness = (): Stillness => {
       stillness.drift = DRIFT_MEMORY * stillness.drift + step;
       // It rocks in the wind, so once it is still it takes more to say otherwise.
       const limit = (0.25 + 0.3 * noise) * (stillness.isStill ? 1.6 : 1);
-      quietTicks =
-        Math.abs(creep) < limit
-          ? quietTicks + 1
-          : Math.abs(creep) > 4 * limit
-            ? -FADING_TICKS
-            : Math.min(0, quietTicks);
+      if (Math.abs(creep) < limit) quietTicks++;
+      else if (mayRunOn) quietTicks = clamp(quietTicks - 1, -RUN_ON_TICKS, 0);
+      else quietTicks = Math.abs(creep) > 4 * limit ? -FADING_TICKS : Math.min(0, quietTicks);
       stillness.isStill = quietTicks > FADING_TICKS;
       return Math.abs(stillness.drift) > runaway;
     },

@@ -15,7 +15,6 @@ const CASES = {
   "a reed that hops for 8 ms": ["pulse", { hops: true, bounceMs: 8, pulsesPerSecond: 27 }],
   "pulses that are missed in bursts": ["pulse", { missedCwPercent: 2, missedAgainPercent: 40, pulsesPerSecond: 20 }],
   "a mast that sways evenly": ["pulse", { rockDeg: 0.4, swayHz: 1.8, duty: 0.3, pulsesPerSecond: 10 }],
-  "a box whose run-on takes 3 s from any speed": ["yaesu", { runOnMs: 3000, timedRunOn: true }],
 };
 
 for (const [name, [rotator, plant]] of Object.entries(CASES)) {
@@ -47,6 +46,27 @@ for (const [name, plant] of Object.entries(BEYOND_COUNTING)) {
   });
 }
 
+test("a jam on a slow sensor leaves a doubt that covers the turning which a cut cable hides", () => {
+  const rig = ready({ rotator: "pulse" }, { plant: { pulsesPerSecond: 4 } });
+  rig.send("M200\r");
+  rig.run(8);
+  rig.inject("cable");
+  rig.run(5);
+  const [, doubt] = /doubt=(\S+)/.exec(rig.ask("#STATUS\r"));
+  assert.is(rig.status().fault, "jam");
+  near(rig.status().heading, rig.trueHeading, Number(doubt));
+});
+
+test("a move does not count as over while a box's timed run-on still turns the antenna", () => {
+  const rig = commissionedRig({ rotator: "yaesu" }, { plant: { runOnMs: 3000, timedRunOn: true } });
+  for (const heading of [100, 104, 101, 150, 146, 148, 200, 197]) {
+    rig.send(`M${heading}\r`);
+    rig.run(0.5);
+    rig.runUntil(() => !rig.status().moving);
+    near(rig.plant.speed, 0, 0.35);
+  }
+});
+
 test("an AR-22 that has gone cold between marks keeps its count through small steps back", () => {
   for (let angle = 100; angle < 106; angle++) {
     const rig = ready();
@@ -62,13 +82,13 @@ test("an AR-22 that has gone cold between marks keeps its count through small st
 
 test("inching while the limits are taught does not spoil what is known of the coast", () => {
   for (const seed of [1, 2, 3, 4, 5, 6]) {
-    const owner = ownerOf("pulse", seed, { coastMs: 100, pulsesPerSecond: 10 });
+    const owner = ownerOf("pulse", seed, { coastMs: 200, pulsesPerSecond: 10, ramps: true });
     owner.ask("#LEARN");
     owner.turnByEye(80);
     const learned = owner.rig.values.spin_down;
     for (let jog = 0; jog < 6; jog++) {
       owner.rig.send("L\r");
-      owner.rig.run(0.4);
+      owner.rig.run(0.3);
       owner.rig.send("S\r");
       owner.rig.run(3);
     }
@@ -103,9 +123,9 @@ test("gusts do not carry a Ham-IV far past a soft limit while its brake is open"
 });
 
 test("a Ham-IV that swings like a vane is not left to swing", () => {
-  const plant = { windmillDegPerSecond: 2, lullSeconds: 0, broadsideDeg: 150 };
+  const plant = { windmillDegPerSecond: 2, lullSeconds: 0, broadsideDeg: 60 };
   const rig = commissionedRig({ rotator: "ham4" }, { plant, collect: true });
-  for (const angle of [100, 180, 120, 200, 150]) {
+  for (const angle of [100, 180, 120, 200, 150, 75, 210, 80]) {
     go(rig, headingAt(rig, angle));
     park(rig);
     near(rig.plant.angle, angle, 12);

@@ -99,7 +99,7 @@ test("a further target in the approach speeds it up again without a restart", ()
   rig.runUntil(() => rig.speedDuty < 0.4, 10);
   rig.send("M200\r");
   rig.runUntil(() => rig.speedDuty === 1, 2);
-  rig.settle();
+  rig.runUntil(() => rig.trueHeading > 195);
   assert.is(rig.motorStarts, 1);
 });
 
