@@ -217,6 +217,8 @@ export const createMotion = (
 
     calibrate: (task, createJob) => {
       if (!mayStart()) return false;
+      // A potentiometer takes longer to see a stop than a retry is allowed, and its calibration may begin at one.
+      if (mechanism.readsAngle) isFruitless(0, true);
       assign();
       motion.task = task;
       hal.after(0, () => {

@@ -33,6 +33,8 @@ const LEAST_LAG_IN_WIND = 0.6;
 /** For the filter at the pin, after a change of load. */
 const SETTLING = 0.25;
 const DROPOUT_TIME = 0.5;
+/** On a scale that is a guess, rocking across one step of the track can pass for movement. The brake cannot wait on it. */
+const FLICKER_TIME = 20;
 /** After a dropout, the hum's fit rings for this long, which would pass for a correction. */
 const RINGING_TIME = 0.7;
 const SLOT_TIME = 1.3;
@@ -164,7 +166,8 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
         wind.isBlowing &&= !runsAway;
       });
     }
-    pot.still = !reckoning && (stillness.isStill || !!wind?.isBlowing);
+    const isFlicker = runaway === Runaway.LooseUnscaled && now > changedAt + FLICKER_TIME;
+    pot.still = !reckoning && (stillness.isStill || isFlicker || !!wind?.isBlowing);
     if (hasLesson && pot.still) {
       hasLesson = false;
       if (now < restsAt + (idleLoad ? 1.5 : 3) && !pot.wind) inertia.adaptLags(pot.angle);

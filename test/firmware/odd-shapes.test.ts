@@ -2,6 +2,8 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { resolveConfig } from "../../tools/station/config.ts";
+import { calibrate } from "../bench/field/commissioning.ts";
+import { mixture } from "../bench/field/mixtures.ts";
 import { Owner } from "../bench/field/owner.ts";
 import { runStation } from "../bench/field/station.ts";
 import { commissionedRig } from "../bench/operator.ts";
@@ -131,6 +133,21 @@ test("a Ham-IV that swings like a vane is not left to swing", () => {
     near(rig.plant.angle, angle, 12);
   }
   assert.ok(Math.max(...rig.plant.dropSpeeds) < 1.5, `the wedge dropped at ${Math.max(...rig.plant.dropSpeeds)}°/s`);
+});
+
+test("a Ham-IV that has failed against a stop can calibrate from there", () => {
+  const owner = ownerOf("ham4", 1, { limitResetDeg: 2, wedgeSticks: 0 });
+  owner.turnByEye(-5);
+  owner.rig.inject("jam");
+  assert.is(calibrate(owner).calibrated, false);
+  owner.rig.inject("clear");
+  assert.equal(calibrate(owner), { calibrated: true, tries: 1 });
+});
+
+test("rocking across one step of an unscaled track does not hold the brake open until it overheats", () => {
+  const owner = new Owner(mixture("ham4", 8002));
+  assert.ok(calibrate(owner).calibrated);
+  assert.equal(owner.rig.violations, []);
 });
 
 test("a wedge that draws the antenna a degree back does not put a sighting on the other side of the backlash", () => {

@@ -64,7 +64,7 @@ function teach(owner) {
   return accepted(owner.ask(`#RIGHT ${wrap(left) + byEye() - left}`));
 }
 
-/** A refused sighting is tried once more, a little further on. Firmware that has no #SIGHT gets none. */
+/** A refused sighting is tried once more: a little further on, or after the calibration that it asks for. Firmware that has no #SIGHT gets none. */
 export function takeSightings(owner) {
   const { rig, random, travel } = owner;
   const tally = { sightings: 0, refused: 0 };
@@ -73,14 +73,23 @@ export function takeSightings(owner) {
   const sightAt = (angle) => {
     turn(angle);
     const heading = wrap(rig.trueHeading + random.between(-SIGHTING_DEG, SIGHTING_DEG));
-    const taken = accepted(owner.ask(`#SIGHT ${heading.toFixed(2)}`));
-    tally[taken ? "sightings" : "refused"]++;
-    return taken;
+    const reply = owner.ask(`#SIGHT ${heading.toFixed(2)}`);
+    tally[accepted(reply) ? "sightings" : "refused"]++;
+    return reply;
   };
   for (const [share, way] of "pot" in rig.config.pins ? PLACES_ON_A_CURVE : PLACES) {
     const angle = travel * (share + random.between(-PLACE_SCATTER, PLACE_SCATTER));
-    if (way * (angle - rig.trueAngle) < RUN_UP_DEG / 2) turn(angle - way * RUN_UP_DEG);
-    if (!sightAt(angle)) sightAt(rig.trueAngle + (way * RUN_UP_DEG) / 2);
+    const approach = () => {
+      if (way * (angle - rig.trueAngle) < RUN_UP_DEG / 2) turn(angle - way * RUN_UP_DEG);
+      return sightAt(angle);
+    };
+    const reply = approach();
+    if (accepted(reply)) continue;
+    if ("cam" in rig.config.pins && reply.includes("calibrate first")) {
+      owner.send("F");
+      owner.waitForRest();
+      approach();
+    } else sightAt(rig.trueAngle + (way * RUN_UP_DEG) / 2);
   }
   if (rig.elevationPlant) sightElevations(owner, tally);
   return tally;
