@@ -26,7 +26,10 @@ export interface PulseSignal {
 
 export const watchPulses = (hal: Hal, pin: PinName): PulseSignal => {
   let markAt = 0;
+  /** A closure is timed from mark to mark. If one of the two is lost in bounce, the closed stretches are added up. */
+  let width = 0;
   let closedFor = 0;
+  let markClosed = false;
   const signal: PulseSignal = {
     edgeAt: 0,
     open: !hal.input(pin)(),
@@ -52,13 +55,15 @@ export const watchPulses = (hal: Hal, pin: PinName): PulseSignal => {
       signal.bounce = time - markAt;
       return;
     }
+    if (markClosed && !closes) width = time - markAt;
+    markClosed = closes;
     markAt = time;
     if (closes !== signal.beatCloses) return signal.onMark(time, false);
     const gap = time - signal.beatAt;
     signal.alike = Math.abs(gap - signal.gap) < ALIKE * gap ? signal.alike + 1 : 0;
     signal.gap = gap;
-    signal.closure = closedFor;
-    closedFor = 0;
+    signal.closure = width || closedFor;
+    width = closedFor = 0;
     signal.beatAt = time;
     signal.onMark(time, true);
   });

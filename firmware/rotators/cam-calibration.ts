@@ -177,6 +177,11 @@ export const createCamCalibration = (cam: Cam, settings: SettingsStore, kind: Ca
   };
 
   const cross = (): number => {
+    // Far short of the crossing before, this was no stop: a long run of missed marks, or a snag.
+    if (across && across < span - SPAN_ERROR) {
+      across = 0;
+      return retries-- ? seekStop(cross) : fail(Cause.Snag);
+    }
     if (across) goodCrossings++;
     const enough = !tuning || goodCrossings > (values.cam_missed > WORN / 2 ? 1 : 0) || crossings++ === MOST_CROSSINGS;
     if (enough) return measure(-side, 0, adopt);

@@ -29,6 +29,14 @@ for (const [name, [rotator, plant]] of Object.entries(CASES)) {
   });
 }
 
+test("a hop is not taken off the width of its closure", () => {
+  const rig = commissionedRig(
+    { rotator: "pulse" },
+    { plant: { hops: true, bounceMs: 5, duty: 0.65, pulsesPerSecond: 27 } },
+  );
+  near(rig.values.pulse_duty, 0.65, 0.03);
+});
+
 const BEYOND_COUNTING = {
   "a hop that takes half of each closure": { hops: true, bounceMs: 8, pulsesPerSecond: 37 },
   "a burst of missed pulses as long as a jam": {
@@ -80,6 +88,12 @@ test("an AR-22 that has gone cold between marks keeps its count through small st
     for (let step = 1; step <= 20; step++) go(rig, angle - 2 * step);
     pointsAt(rig, rig.trueHeading, 3);
   }
+});
+
+test("marks that are missed in a row do not pass for the last stop of an AR-22's tuning", () => {
+  const owner = new Owner(mixture("ar22", 8784));
+  assert.ok(calibrate(owner).calibrated);
+  near(Number(/ angle=(\S+)/.exec(owner.status().line)[1]), owner.rig.trueAngle, 5);
 });
 
 test("inching while the limits are taught does not spoil what is known of the coast", () => {
