@@ -8,7 +8,7 @@ import { askUntil, confirm, readNumber, TRIES } from "./questions.ts";
 /** Shares of the travel. Each is reached from the one before, so both sides of the backlash are seen. */
 const PLACES = [0.08, 0.92, 0.5];
 /** If the low places were all reached one way and the high ones the other, backlash would pass for a bend. */
-const PLACES_ON_A_CURVE = [0.04, 0.27, 0.96, 0.73, 0.5];
+const PLACES_ON_A_CURVE = [0.08, 0.29, 0.92, 0.71, 0.5];
 const COMPASS_POINTS: Record<string, number> = {
   north: 0,
   n: 0,
