@@ -72,7 +72,8 @@ for (const [name, rotator] of [
 
     const model = GS232[config.values.gs232];
     await throughHamlib(board, model, "P", 143, 0);
-    rig.run(120);
+    // The check has used up a Ham-IV's duty, so it may rest on the way.
+    rig.run(600);
     assert.ok(apart(rig.trueHeading, 143) <= 2, `it points at ${rig.trueHeading}`);
     const [azimuth] = await throughHamlib(board, model, "p");
     assert.ok(apart(azimuth, rig.trueHeading) <= 2, `rotctl read ${azimuth} at ${rig.trueHeading}`);
