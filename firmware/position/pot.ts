@@ -30,6 +30,9 @@ const COAST_TIME = 1;
 /** A coast is given time for this time constant, whatever was learned. Wind spoils the learning. */
 const LEAST_LAG = 0.35;
 const LEAST_LAG_IN_WIND = 0.6;
+/** A coast that is still going this long after it was reckoned to end was not the motor's: wind, or a box's buttons. */
+const WIND_FREE_TIME = 1.5;
+const LONGEST_RUN_ON = 5;
 /** For the filter at the pin, after a change of load. */
 const SETTLING = 0.25;
 const DROPOUT_TIME = 0.5;
@@ -170,7 +173,7 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
     pot.still = !reckoning && (stillness.isStill || isFlicker || !!wind?.isBlowing);
     if (hasLesson && pot.still) {
       hasLesson = false;
-      if (now < restsAt + (idleLoad ? 1.5 : 3) && !pot.wind) inertia.adaptLags(pot.angle);
+      if (now < restsAt + (idleLoad ? WIND_FREE_TIME : LONGEST_RUN_ON) && !pot.wind) inertia.adaptLags(pot.angle);
       if (progress.total > 2 * JUMP) suspect = false;
       assess();
     }

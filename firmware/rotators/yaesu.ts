@@ -12,6 +12,10 @@ const RAMP_TIME = 2;
 /** It slows over this many degrees, and creeps the last few. */
 const SLOWING = 15;
 const CREEPING = 2;
+/** The box can run on for 3 s, and the last of that is too slow to see. */
+const REVERSAL_DELAY = 3.1;
+/** A coast that is shorter than this default has been measured, and shows that this box does not. */
+const UNMEASURED_COAST = 0.4;
 
 // The divider turns 0 to 5 V into 0.20 to 2.32 V, and an open cable into 0.35 V.
 export const CIRCUIT: PotCircuit = {
@@ -46,12 +50,16 @@ export const yaesu: RotatorPart = (hal, station, settings) => {
     () => !calibrationSwitch(),
   );
   let topDuty = 1;
+  let way = 0;
+  let mayReverseAt = 0;
 
-  drive.prepare = () => {
+  drive.prepare = (direction, now) => {
     setDuty(LEAST_DUTY);
-    return true;
+    if (now > mayReverseAt || values.spin_down < UNMEASURED_COAST) way = direction;
+    return direction === way;
   };
   drive.pace = (elapsed, remaining) => {
+    mayReverseAt = hal.now() + REVERSAL_DELAY;
     const duty = clamp(
       Math.min(LEAST_DUTY + elapsed / RAMP_TIME, (remaining - CREEPING) / SLOWING),
       LEAST_DUTY,

@@ -77,6 +77,33 @@ test("a move does not count as over while a box's timed run-on still turns the a
   }
 });
 
+test("a box's run-on is learned, so that moves do not hunt", () => {
+  const rig = commissionedRig({ rotator: "yaesu" }, { plant: { runOnMs: 2800, timedRunOn: true, wireStepDeg: 0.9 } });
+  const tour = () => {
+    const before = rig.motorStarts;
+    for (const heading of [100, 200, 150, 300, 120, 250]) go(rig, heading);
+    return rig.motorStarts - before;
+  };
+  tour();
+  tour();
+  near(tour(), 6, 3);
+});
+
+test("a box is not reversed within 3 s, until it has been seen to stop promptly", () => {
+  const pauseWith = (coast) => {
+    const rig = ready({ rotator: "yaesu" });
+    rig.ask(`#SET spin_down ${coast}\r`);
+    rig.send("R\r");
+    rig.run(1);
+    rig.send("L\r");
+    const cutAt = rig.time;
+    rig.runUntil(() => rig.outputs.ccw, 5);
+    return rig.time - cutAt;
+  };
+  assert.ok(pauseWith(0.6) > 3);
+  assert.ok(pauseWith(0.25) < 3);
+});
+
 test("an AR-22 that has gone cold between marks keeps its count through small steps back", () => {
   for (let angle = 100; angle < 106; angle++) {
     const rig = ready();
