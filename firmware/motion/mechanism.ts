@@ -31,7 +31,7 @@ export interface Mechanism {
 
   /** A stall just now is the end of travel, not a fault. */
   isNearEnd(side: number): boolean;
-  /** A plain move has stalled on that end. */
+  /** A move has stalled going that way, perhaps on the end. */
   touched?(side: number): void;
   /** A jog may run on to the rotator's own end, wherever that is. */
   jogsFreely(): boolean;

@@ -140,10 +140,10 @@ export const createMotion = (
     const atEnd = !motion.task && mechanism.isNearEnd(direction);
     if (atEnd && mechanism.home && sequencer.job) return assign(mechanism.home(direction));
     sensor.stalled(atEnd);
+    mechanism.touched?.(direction);
     if (!atEnd) return motion.fail(mechanism.stall, sequencer.job?.cause);
     assign();
     motion.reached = goal;
-    mechanism.touched?.(direction);
   };
 
   const react = (fault: Fault) => {

@@ -20,6 +20,8 @@ const WIDEST = 1.06;
 const REPEATABLE = 0.02;
 /** In degrees: how well a later visit must. */
 const SAME_END = 1.5;
+/** A stall that a supply this much higher would have read as the end may have been the end. */
+const MOST_DRIFT = 1.025;
 /** Two sweeps that differ by more than this share of the travel need a third. */
 const UNSTEADY = 0.012;
 /** In degrees a second. A sweep that seems faster did not go the whole way. */
@@ -36,7 +38,7 @@ const WIND_TICKS = 250;
 export interface PotCalibration {
   markEnd(side: number): boolean;
   findEnds(): Job;
-  /** A limit switch has stopped a plain move, which is the one chance to see whether the supply has drifted. */
+  /** A move has stalled. If a limit switch did that, it is the one chance to see whether the supply has drifted. */
   checkEnd(side: number): void;
 }
 
@@ -84,8 +86,10 @@ export const createPotCalibration = (
       const error = Math.min(Math.abs(miss), Math.abs(miss + reader.motorShift()));
       // A drift of the supply shows least at the left end, so that end clears nothing.
       const drift = Math.max(error > SAME_END ? Math.ceil(error) : 0, side > 0 ? 0 : values.pot_drift);
+      const reach = reader.angleAt(circuit.linear(MOST_DRIFT * reader.level, 0)) - stalledReading(side);
+      const isJam = -side * miss > Math.abs(reach) + pot.doubt;
       // Ends that were marked by hand need not be at the switches.
-      if (!values.pot_scatter || !pot.isFresh || drift === values.pot_drift) return;
+      if (isJam || !values.pot_scatter || !pot.isFresh || drift === values.pot_drift) return;
       values.pot_drift = drift;
       settings.adoptLearned();
     },

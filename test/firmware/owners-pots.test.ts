@@ -1,6 +1,7 @@
 // Potentiometer rotators as their owners have them: rebuilt, cold, worn and on long cables.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { commission } from "../../tools/sim/commission.ts";
 import { commissionedRig } from "../bench/operator.ts";
 import {
   anyRelayIsOn,
@@ -110,6 +111,36 @@ for (const station of [HAM4, YAESU]) {
       assert.match(rig.ask(`#SIGHT ${rig.trueHeading.toFixed(1)}\r`), "#OK");
     }
     tour(rig, 2);
+  });
+}
+
+for (const station of [{ ...HAM4, board: "esp32" }, YAESU]) {
+  for (const supplyDriftPercent of [2, -2]) {
+    test(`${station.rotator}: a drift of ${supplyDriftPercent} % shows at the clockwise end, and calibration mends it`, () => {
+      const rig = commissionedRig(station, { plant: { supplyDriftPercent } });
+      rig.plant.driftProgress = 1;
+      rig.send("R\r");
+      rig.settle();
+      near(rig.plant.angle, rig.plant.stops[1], 0.1);
+      assert.not(rig.status().trusted);
+      rig.ask("#CLEAR\r");
+      // That much of a Ham-IV's span could as well be a snag, so its owner must vouch for the end.
+      if (station !== YAESU) assert.match(rig.ask("#RIGHT\r"), "#OK");
+      commission(rig);
+      go(rig, headingAt(rig, 330));
+      park(rig);
+      pointsAt(rig, headingAt(rig, 330));
+    });
+  }
+
+  test(`${station.rotator}: a jam that no drift could explain leaves the heading trusted`, () => {
+    const rig = ready(station);
+    rig.send("R\r");
+    rig.runUntil(() => rig.plant.angle > rig.plant.stops[1] - 40, 100);
+    rig.inject("jam");
+    faultsWith(rig, "motor", 13);
+    rig.run(5);
+    assert.ok(rig.status().trusted);
   });
 }
 
