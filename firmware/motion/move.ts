@@ -49,7 +49,8 @@ export const createMove = (mechanism: Mechanism, limits: Limits, values: Setting
 
   // The limit is asked for each time: it closes in as the doubt grows, and the operator may move it.
   const timeToGoal = (now: number, direction: number) => {
-    if (style === Style.Free) return Infinity;
+    // It may have taken over a motor that runs the other way.
+    if (style === Style.Free) return goal * direction > 0 ? Infinity : 0;
     const limit = limits.limit(direction);
     const upwind = goal - WIND_TIME * (sensor.wind || 0);
     const aim = mechanism.overrule?.(direction, limits) ?? ((upwind - limit) * direction < 0 ? upwind : limit);
