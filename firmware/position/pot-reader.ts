@@ -40,7 +40,7 @@ export interface PotCircuit {
   /** `linear` rests on a voltage that is not known well, so the scale may be far from straight. */
   isRough?: boolean;
   /** What the supply has become, as a share of what it was. */
-  supplyShare?(): number;
+  supplyShare?(wiperLevel: number): number;
   hum?: Hum;
   wind?: Wind;
 }
@@ -101,7 +101,7 @@ export const createPotReader = (hal: Hal, pin: PinName, circuit: PotCircuit, val
     level: sample(),
     scale: 1,
     read: () => {
-      if (count) reader.level = sum / count / (circuit.supplyShare?.() ?? 1);
+      if (count) reader.level = sum / count / (circuit.supplyShare?.(sum / count) ?? 1);
       sum = count = 0;
       return angleAt(linear(reader.level, shifts[reader.load]));
     },

@@ -21,6 +21,16 @@ function onceMotorRuns(rig, action) {
   rig.board.scheduler.after(0.1, () => (motorIsOff(rig) ? onceMotorRuns(rig, action) : action()));
 }
 
+test("a supply's pin that is not wired gets a warning, and the check goes on", async () => {
+  for (const isWired of [true, false]) {
+    const { rig, operator, run } = await station({ board: "esp32", rotator: "ham4", supply_sense: true });
+    if (!isWired) rig.board.pins.get(rig.config.pins.supply).voltsAt = () => 0;
+    await run();
+    assert.is(operator.screen.text.includes('the pin "supply"'), !isWired);
+    assert.match(operator.screen.text, "ready");
+  }
+});
+
 for (const rotator of ROTATORS) {
   test(`a fresh ${rotator} is taken through every step, and then points where it is told`, async () => {
     const { rig, operator, run } = await station({ rotator });

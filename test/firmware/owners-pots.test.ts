@@ -165,6 +165,21 @@ test("supply_sense keeps a calibration that was made without it", () => {
   near(Number(setting(rig, "supply_level")), 0.5, 0.01);
 });
 
+for (const [name, floating] of [
+  ["echoes its neighbour", (wiperVolts) => 1.2 + 0.3 * wiperVolts],
+  ["wanders", (_, time) => 1.65 + 0.15 * Math.sin(time / 20)],
+  ["reads nothing", () => 0],
+]) {
+  test(`a supply's pin that was never wired, and ${name}, moves no heading`, () => {
+    const rig = fresh(SENSED);
+    const [supply, wiper] = ["supply", "pot"].map((role) => rig.board.pins.get(rig.config.pins[role]));
+    supply.voltsAt = (time) => floating(wiper.voltsAt(time), time);
+    commission(rig);
+    tour(rig, 2);
+    assert.is(setting(rig, "supply_level"), "0");
+  });
+}
+
 test("a broken wire to the supply's pin moves no heading", () => {
   const rig = commissionedRig(SENSED);
   rig.board.pins.get(rig.config.pins.supply).voltsAt = () => 0;

@@ -5,7 +5,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { boardsFor } from "../../boards/index.ts";
 import { PANELS, ROTATORS } from "../../firmware/settings/table.ts";
-import { resolveConfig } from "../../tools/station/config.ts";
+import { readConfig, resolveConfig } from "../../tools/station/config.ts";
 import { pinWarnings } from "../../tools/station/pins.ts";
 import { askHardware } from "../../tools/station/questions.ts";
 import { stationTemplate } from "../../tools/station/template.ts";
@@ -23,17 +23,29 @@ function folderWith(contents) {
 
 const read = (folder, name) => readFileSync(join(folder, name), "utf8");
 
-const withDutyLimit = ({ values, pins }) => ({
-  values: { ...values, duty_limit: { ham4: 10, g5500: 25 }[values.rotator] ?? 0 },
-  pins,
-});
+const withAdvice = ({ values: { board, rotator } }) =>
+  resolveConfig({
+    board,
+    rotator,
+    duty_limit: { ham4: 10, g5500: 25 }[rotator],
+    ...(board === "esp32" && rotator === "ham4" && { supply_sense: true }),
+  });
 
 test("the file that init writes gives the same station, with its examples switched on or off", () => {
   for (const config of stations) {
     const text = stationTemplate(config);
-    if (pinWarnings(config).length === 0) assert.equal(load(text), withDutyLimit(config));
+    if (pinWarnings(config).length === 0) assert.equal(load(text), withAdvice(config));
     assert.equal(load(text.replace(/^# (?=\w+ = |\[pins\]$)/gm, "")), load(text));
   }
+});
+
+test("a flag can still name another board or rotator than a new Ham-IV file does", () => {
+  const text = stationTemplate(resolveConfig({ board: "esp32", rotator: "ham4" }));
+  assert.is(readConfig({ board: "esp32" }, text).pins.supply, "D36");
+  for (const flags of [{ board: "pico" }, { rotator: "yaesu" }, { set: ["board=pico"] }]) {
+    assert.not("supply" in readConfig(flags, text).pins);
+  }
+  assert.throws(() => readConfig({ rotator: "yaesu", set: ["supply_sense=true"] }, text), /applies only to a ham4/);
 });
 
 test("no file that init writes has a pin to warn of, and each takes a setting at its end", () => {

@@ -49,11 +49,17 @@ async function tune(motor: Motor, operator: Operator): Promise<void> {
     return !task && !moving;
   }, LONGEST_TUNING_SECONDS);
   refuseFault(report);
-  const { cam_phase, pot_right } = await controller.list();
+  const { cam_phase, pot_right, supply_level } = await controller.list();
   if (report.task || !report.trusted || Number(cam_phase ?? pot_right) < 0) {
     throw new UserError("Calibration was stopped before it had finished.");
   }
   operator.progress("Calibrating", 1);
+  if (supply_level !== undefined && Number(supply_level) === 0) {
+    operator.say(
+      'WARNING: the pin "supply" does not have a steady half of the 3.3 V, so a drift of that will move the heading unseen.\n' +
+        "Compare it with beamhead wiring, and calibrate again.",
+    );
+  }
   if (hasSwitch) operator.say("Open the calibration switch again.");
 }
 

@@ -33,12 +33,18 @@ export function resolveSettings(entries: Entry[]): Settings {
   const all = { ...defaults, ...model?.settings, ...chosen } as Settings;
   for (const [name, entry] of given) {
     const reason = whyNotApplicable(name, all);
-    if (reason) refuse(entry, `${name} ${reason}. Remove it.`);
+    if (reason && !lapses(name, given)) refuse(entry, `${name} ${reason}. Remove it.`);
   }
   checkCombinations(all, given);
 
   const applicable = SETTING_NAMES.filter((name) => !whyNotApplicable(name, all));
   return Object.fromEntries(applicable.map((name) => [name, all[name]])) as Settings;
+}
+
+/** `init` writes supply_sense unasked, so it must not stand in the way of a flag that names another board or rotator. */
+function lapses(name: SettingName, given: Map<SettingName, Entry>): boolean {
+  const isFlag = (other: SettingName) => given.get(other)?.where?.startsWith("--");
+  return name === "supply_sense" && !isFlag(name) && Boolean(isFlag("board") || isFlag("rotator"));
 }
 
 function settingName(entry: Entry): SettingName {

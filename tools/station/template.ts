@@ -1,7 +1,13 @@
 // The station file that `init` writes.
 import { pinLabel } from "../../boards/board.ts";
 import { BOARD_DATA } from "../../boards/index.ts";
-import { type Definition, SETTINGS, type SettingName, type Settings } from "../../firmware/settings/table.ts";
+import {
+  type Definition,
+  SETTINGS,
+  type SettingName,
+  type Settings,
+  type Value,
+} from "../../firmware/settings/table.ts";
 import type { StationConfig } from "./assemble.ts";
 import { FORMAT } from "./file.ts";
 import { resolveSettings } from "./settings.ts";
@@ -21,12 +27,14 @@ const COMMON: SettingName[] = [
   "memory_address",
   "ds1307",
   "index_switch",
-  "supply_sense",
   "baud",
 ];
 
-/** What each is rated for. These are not defaults, which would change what an existing file means. */
-const DUTY_PERCENT: Partial<Record<Settings["rotator"], number>> = { ham4: 10, g5500: 25 };
+/** What a new station has, where it applies. These are not defaults, which would change what an existing file means. */
+const ADVISED: Partial<Record<Settings["rotator"], Partial<Settings>>> = {
+  ham4: { duty_limit: 10, supply_sense: true },
+  g5500: { duty_limit: 25 },
+};
 
 export const ACTIVE_LOW_NOTE = [
   "This board has too few pins that stay low while it starts, so the spare relays are on pins that stay high.",
@@ -56,8 +64,11 @@ export function stationTemplate(config: StationConfig): string {
   const usual = resolveSettings(HARDWARE.map((name) => ({ name, value: values[name] })));
   const common = COMMON.filter((name) => name in values && !(name === "relays_active_low" && moved.length > 0));
   const unlessUsual = (name: SettingName) => (values[name] === usual[name] ? "# " : "");
-  const assignment = (name: SettingName) => `${name} = ${writeValue(name, values[name])}`;
+  const assignment = (name: SettingName, value = values[name]) => `${name} = ${writeValue(name, value)}`;
   const help = (name: SettingName) => (SETTINGS[name] as Definition).help;
+  const advised = (Object.entries(ADVISED[values.rotator] ?? {}) as [SettingName, Value][])
+    .filter(([name]) => name in values)
+    .map(([name, value]) => `${assignment(name, value).padEnd(28)}# ${help(name)}`);
   const [role, pin] = Object.entries(pins)[0];
   return [
     "# A Beamhead station. Every setting is in settings.md, among the guides that beamhead --help points to.",
@@ -65,9 +76,7 @@ export function stationTemplate(config: StationConfig): string {
     "",
     ...HARDWARE.map((name) => `${assignment(name).padEnd(28)}# ${describeAllowed(name)}`),
     "",
-    ...(DUTY_PERCENT[values.rotator]
-      ? [`${`duty_limit = ${DUTY_PERCENT[values.rotator]}`.padEnd(28)}# ${help("duty_limit")}`, ""]
-      : []),
+    ...(advised.length > 0 ? [...advised, ""] : []),
     ...(moved.length > 0 ? remedy : []),
     "# To change one of these, remove the # at the start of its line.",
     ...common.map((name) => `${(unlessUsual(name) + assignment(name)).padEnd(28)}# ${help(name)}`),

@@ -7,7 +7,7 @@ import { Random } from "../../../hal/sim/random.ts";
 import { resolveConfig } from "../../../tools/station/config.ts";
 import { stationTemplate } from "../../../tools/station/template.ts";
 
-/** `settings` are what the owner adds to the file that `init` writes. With no `board`, each takes its turn. */
+/** `settings` are what the owner changes in the file that `init` writes. With no `board`, each takes its turn. */
 export const FAMILIES = {
   ar22: { rotator: "ar22" },
   ham4: { rotator: "ham4" },
@@ -15,7 +15,7 @@ export const FAMILIES = {
   pulse: { rotator: "pulse" },
   g5500: { rotator: "g5500" },
   "pulse-index": { rotator: "pulse", settings: { index_switch: true } },
-  "ham4-sense": { rotator: "ham4", settings: { supply_sense: true }, board: "esp32" },
+  "ham4-unsensed": { rotator: "ham4", settings: { supply_sense: false }, board: "esp32" },
 };
 
 /** The settings that a family needs and this firmware lacks. */
