@@ -73,7 +73,8 @@ export const createInertia = (values: Settings): Inertia => {
       // A slow coast says little, and a wild one was something else.
       const lesson = (0.3 * clamp(angle - expectedRest, -3, 3) * excess) / (excess * excess + 9);
       if (since - startedAt > LONG_RUN) values.spin_down = clamp(values.spin_down + lesson, 0.05, 3);
-      else values.spin_up = clamp(values.spin_up - lesson, 0.05, 2);
+      // Wind adds as much to a short run as the motor does.
+      else if (!values.windy) values.spin_up = clamp(values.spin_up - lesson, 0.05, 2);
     },
   };
 };

@@ -78,16 +78,16 @@ export const createWind = (values: Settings): Wind => {
     // A wind that has dropped is believed at once, since too long a run against it does harm of its own.
     const weight = speed < DROPPED * TICK * Math.abs(wind.steady) ? 1 : Math.min(1, restlessTicks / GUST_TICKS);
     if (wind.isBlowing) wind.steady += (usual / TICK - wind.steady) * weight;
-    else if (wind.isCalm) wind.steady = 0;
+    else if (wind.isCalm || lullTicks > LULL_TICKS) wind.steady = 0;
   };
 
-  /** Gives up waiting for a lull after a long swing, or past a soft limit, where the feed line comes first. */
+  /** Gives up waiting for a lull after a long swing or a long wait, or past a soft limit, where the feed line comes first. */
   const watchSwing = (speed: number) => {
     // An antenna that is as fast as its motor may have a stuck relay.
     swing = speed > DOUBTFUL && speed < 0.6 * TICK * values.speed_cw ? swing + speed : 0;
     const limit = slope > 0 ? values.limit_cw : values.limit_ccw;
     const isOutside = limit > 0 && limit < 360 && (place - limit) * slope > 0;
-    if (swing > (isOutside ? CONFIRMING : wind.steady ? MEASURING : LONGEST_SWING)) {
+    if (swing > (isOutside || waitedTicks > PATIENT_TICKS ? CONFIRMING : wind.steady ? MEASURING : LONGEST_SWING)) {
       wind.isBlowing = true;
       wind.steady = slope / TICK;
     }
@@ -126,11 +126,12 @@ export const createWind = (values: Settings): Wind => {
       // Looking again and again, a short look would sooner or later pass by chance.
       needsLull ||= values.windy > 0 || (speed > DOUBTFUL && ticks > FULL_LOOK - 3);
       wind.isCalm =
-        speed < CALM * impatience &&
+        // Turning that shows is left for a run against it, as long as there is time.
+        speed < CALM * Math.max(1, impatience / 3) &&
         (!needsLull || lullTicks * impatience > (values.windy ? LULL_TICKS_IN_WIND : LULL_TICKS)) &&
         (!values.windy || ticks > WINDY_TICKS);
       watchSteadiness(blur);
-      if (isScaled) watchSwing(speed);
+      if (isScaled || waitedTicks > PATIENT_TICKS) watchSwing(speed);
     },
   };
   return wind;

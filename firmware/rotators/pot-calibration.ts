@@ -5,6 +5,7 @@ import { Cause } from "../base/causes.ts";
 import { clamp } from "../base/numbers.ts";
 import type { Job } from "../motion/job.ts";
 import type { Pot } from "../position/pot.ts";
+import { JUMP } from "../position/pot-outage.ts";
 import { Load, type PotCircuit } from "../position/pot-reader.ts";
 import type { SettingsStore } from "../settings/settings.ts";
 import { createSweep, curveFrom, disagreement, type Sweep } from "./pot-sweep.ts";
@@ -202,7 +203,9 @@ export const createPotCalibration = (
           if (windTicks !== undefined) return false;
           pot.stalled(true);
           stalledAt = stalledReading(direction);
-          if (hal.now() < outageAt + STALL_SECONDS && retried < ends.length) retried = ends.length;
+          // A run that begins on an open limit switch reads without the motor's shift, which passes for an early outage.
+          const isTainted = hal.now() < outageAt + STALL_SECONDS / (pot.progress.total > JUMP ? 1 : 2);
+          if (isTainted && retried < ends.length) retried = ends.length;
           else step = readEnd;
           return true;
         },

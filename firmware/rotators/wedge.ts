@@ -70,9 +70,10 @@ export const addWedge = (hal: Hal, station: StationData, drive: Drive, pot: Pot,
   };
 
   drive.park = (idle) => {
-    // With no reading there is nothing to learn by waiting, unless wind turns it to where there is one.
+    // With no reading there is nothing to learn by waiting, unless wind turns it to where there is one. Until the
+    // first calibration has looked for wind, it may.
     blindTicks = pot.blind ? blindTicks + 1 : 0;
-    const isCalm = wind.isCalm || blindTicks > (values.windy && BLIND_TICKS);
+    const isCalm = wind.isCalm || blindTicks > (values.windy || !pot.reader.calibrated ? BLIND_TICKS : 0);
     if (released && isCalm && idle >= values.brake_delay) setBrake(false);
     return !released;
   };

@@ -1,6 +1,9 @@
 // A Ham-IV whose antenna the wind turns while the brake is open.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { calibrate } from "../bench/field/commissioning.ts";
+import { mixture } from "../bench/field/mixtures.ts";
+import { Owner } from "../bench/field/owner.ts";
 import { commissionedRig } from "../bench/operator.ts";
 import { faultsWith, go, headingAt, near, park, pointsAt, ready, setOff, setting } from "./station.ts";
 
@@ -100,6 +103,26 @@ test("dropouts do not prolong the wait for a lull", () => {
   rig.run(20);
   assert.not(rig.outputs.brake);
 });
+
+test("wind does not teach the motor a slow start, which would make the run against it too long", () => {
+  const rig = commissionedRig(HAM4, { plant: { windmillDegPerSecond: 1.2, ...STEADY, broadsideDeg: 270 } });
+  const before = setting(rig, "spin_up");
+  wander(rig, [310, 307, 312, 305, 180, 183, 178]);
+  assert.is(setting(rig, "spin_up"), before);
+});
+
+for (const [name, family, seed] of [
+  ["a vane that still swings when the wait for a lull ends", "ham4", 9049],
+  ["a first rest on an open spot, before any wind has been seen", "ham4", 9077],
+  ["a motor so slow that wind could undo all that it gains between rests", "ham4", 9187],
+  ["a rest against a stop", "ham4-unsensed", 276],
+]) {
+  test(`a calibration comes to no harm and succeeds, with ${name}`, () => {
+    const owner = new Owner(mixture(family, seed));
+    assert.equal(calibrate(owner), { calibrated: true, tries: 1 });
+    assert.equal(owner.rig.violations, []);
+  });
+}
 
 test("runs that wind undoes are not taken for a dead motor", () => {
   const rig = commissionedRig(HAM4, { plant: { windmillDegPerSecond: -2, ...STEADY } });
