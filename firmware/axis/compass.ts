@@ -10,6 +10,9 @@ const LEAST_PLAY = 0.4;
 /** A wedge, or a step of the track, can draw a potentiometer's reading back. That must not turn a sighting's side. */
 const UNMEASURED_PLAY = 1.2;
 const MEASURING_SIGHTINGS = 5;
+/** A heading this near to the count, beyond three times its doubt, is on the same turn. An antenna can rest that far past an end. */
+const SAME_TURN = 30;
+const PAST_END = 10;
 
 export interface Compass {
   /** The flank of the backlash that the mast last rested on: from -1 to 1, which it is after a clockwise turn. */
@@ -105,6 +108,13 @@ export const createCompass = (rotator: Rotator, values: Settings, sightings: Sig
 
     locate: (heading) => {
       const side = sideAt(sensor.angle);
+      const here = turnOf(sensor.angle, side);
+      const miss = centred(heading - origin - here, 360);
+      if (heading <= 360 && Math.abs(miss) < Math.min(SAME_TURN + 3 * sensor.doubt, 180 - sensor.doubt)) {
+        const near = sightings.count ? angleOf(here + miss, side) : here + miss;
+        if (near > -PAST_END && near < rotator.travel + PAST_END) return near;
+        if (!rotator.hasEnds) return NaN;
+      }
       const turn = turnWithin(heading, turnOf(0, side), turnOf(rotator.travel, side));
       const angle = sightings.count ? angleOf(turn, side) : turn;
       const hasTwin = rotator.travel > 360 && heading <= 360 && (angle >= 360 || angle + 360 <= rotator.travel);

@@ -9,6 +9,8 @@ import type { Sightings } from "./sightings.ts";
 
 /** Backlash that has yet to be measured can put two good sightings this far apart. */
 const MOST_BACKLASH = 3;
+/** No antenna sits this far askew on its elevation boom. */
+const MOST_TILT = 45;
 
 /** `overrules`: whatever the controller knew must give way, as for Z. Otherwise it is one sighting among others. */
 export type Witness = (heading: number, overrules?: boolean) => Refusal | undefined;
@@ -19,7 +21,8 @@ export const createWitness =
     const sensor = rotator.sensor;
     if (overrules && !rotator.counter) return Refusal.NotOffered;
     if (motion.isMoving()) return Refusal.Moving;
-    if (!(heading >= 0 && heading <= 450)) return Refusal.NoAngle;
+    const isPossible = rotator.tilts ? Math.abs(heading - sensor.angle) < MOST_TILT : heading >= 0 && heading <= 450;
+    if (!isPossible) return Refusal.NoAngle;
     motion.reached = undefined;
     compass.rest();
     const isSure = sensor.doubt <= Doubt.Trusted;

@@ -15,6 +15,8 @@ const RUN_USE = 20;
 const MARGIN = 1.5;
 /** An error of more than this share of the rotation is a mistake, or the antenna has slipped on its mast. */
 const MOST_DRIFT = 0.03;
+/** An unsure count may be out by this many times its doubt. */
+const DOUBTS = 3;
 /** Sightings that are less sure than this cannot put a trusted count right. */
 const SURE_SIGHTINGS = 0.7;
 
@@ -63,7 +65,10 @@ export const createPulseDrift = (counter: Counter, settings: SettingsStore): Pul
 
     isToBlame: (miss, spread) => {
       const isSuspect = values.pulse_used > LONG_USE && spread < SURE_SIGHTINGS && isDrift(miss);
-      const isKnownWrong = !spread || counter.doubt > Doubt.Trusted;
+      const isUnsure = counter.doubt > Doubt.Trusted;
+      // Far beyond the doubt, it is as likely the mast or the sighting, and the limits must not follow those.
+      if (spread && isUnsure && !isDrift(Math.max(0, Math.abs(miss) - DOUBTS * counter.doubt))) return false;
+      const isKnownWrong = !spread || isUnsure;
       if (!isSuspect && !isKnownWrong) {
         if (Math.abs(miss) < Doubt.Trusted || spread === Infinity) values.pulse_used = 0;
         return false;

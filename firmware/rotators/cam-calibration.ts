@@ -164,12 +164,10 @@ export const createCamCalibration = (cam: Cam, settings: SettingsStore, kind: Ca
     let out = leftStop();
     if (tuning && !(Math.abs(span - 360 - 2 * values.stop_overrun) < SPAN_ERROR)) return fail(Cause.Pitch);
     if (tuning && survey.scatter > MOST_SCATTER) return fail(Cause.Unsure);
-    if (tuned && values.sightings) {
-      keepFrame(cam, values, span, side, out, farOut);
-    } else {
-      if (tuning) out *= centreFrame(cam, values, span);
-      values.cam_phase = wrap(cam.stopAngle(side) - side * out, cam.pitch);
-    }
+    // Sightings have measured the pitch already, even if no calibration had placed the marks.
+    if (tuning && !values.sightings) out *= centreFrame(cam, values, span);
+    if (!tuned || !values.sightings) values.cam_phase = wrap(cam.stopAngle(side) - side * out, cam.pitch);
+    if (tuning && values.sightings) keepFrame(cam, values, span, side, out, farOut);
     values.cam_scatter = Math.min(Math.sqrt(survey.scatter), 0.4) + 0.02;
     oldLags = undefined;
     settings.adoptLearned();

@@ -158,8 +158,13 @@ export const createPotCalibration = (
       };
 
       const fitCurve = () => {
-        // Sightings were taken on the curve as it is, and know it better.
+        // Sightings were taken on the curve as it is, and know it better. They also hang on ends that were marked by
+        // hand, which need not be at the switches.
         const curve = values.sightings ? {} : curveFrom(values, travel, curves);
+        if (values.sightings && reader.calibrated && !values.pot_scatter) {
+          left = values.pot_left;
+          right = values.pot_right;
+        }
         step = () => {
           Object.assign(values, curve);
           store(left, right);

@@ -33,6 +33,43 @@ function worstError(rig, ...angles) {
   return Math.max(...errors);
 }
 
+test("sightings that were taken between ends marked by hand outlast a calibration", () => {
+  const rig = fresh({ rotator: "yaesu" });
+  rig.hold("cal_switch", true);
+  for (const [jog, mark, isThere] of [
+    ["L", "#LEFT", () => rig.trueAngle < 9],
+    ["R", "#RIGHT", () => rig.trueAngle > 441],
+  ]) {
+    rig.send(`${jog}\r`);
+    rig.runUntil(isThere, 300);
+    rig.send("S\r");
+    rig.settle();
+    assert.match(rig.ask(`${mark}\r`), "#OK");
+  }
+  sightAt(rig, 330, 150, 240);
+  rig.ask("#TUNE\r");
+  rig.settle(2000);
+  assert.ok(worstError(rig, 330, 120) < 2);
+});
+
+test("an AR-22's first tuning keeps the pitch that sightings have measured", () => {
+  const rig = fresh({}, { plant: { camPitchDeg: 6 } });
+  rig.ask(`#HEADING ${rig.trueHeading.toFixed(1)}\r`);
+  sightAt(rig, 300, 80, 190);
+  rig.ask("#TUNE\r");
+  rig.settle(2000);
+  assert.ok(worstError(rig, 20, 180, 340) < 2.5);
+});
+
+test("an elevation that no boom could have is refused, and one below the horizon is taken", () => {
+  const rig = ready({ rotator: "g5500" });
+  rig.send("W100 000\r");
+  rig.settle();
+  assert.match(rig.ask("#EL SIGHT 300\r"), "#ERROR");
+  assert.match(rig.ask("#SIGHT 100 -2\r"), "#OK");
+  near(rig.status().elevation, -2, 0.5);
+});
+
 for (const rotator of ROTATORS) {
   test(`${rotator}: one sighting fixes any offset, through a power cut and the defaults`, () => {
     for (const degrees of [35, -150, 180]) {
