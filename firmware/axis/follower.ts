@@ -11,6 +11,8 @@ const JUMP = 20;
 /** It drifts once it has passed this many degrees, and for as long as it gains one in this time. */
 const LEAST_DEGREES = 2;
 const SLOWEST_DEGREE = 60;
+/** A step is overdue once the rate would have covered this many degrees. */
+const OVERDUE = 2;
 /** From a target to the next, and on until a motor started then has caught its speed up. */
 const REACTION = 1;
 /** From the cut until the antenna is at its furthest ahead. */
@@ -68,6 +70,8 @@ export const createFollower = (hal: Hal, motion: Motion, values: Settings, steer
       milestone = target;
       milestoneAt = now;
     }
+    // Targets that have stood still for this long cannot be as fast as they were.
+    else rate = clamp(rate, -OVERDUE / since, OVERDUE / since);
     if (step && step < grain) grain = step;
     place += rate * (now - heardAt);
     place = clamp(place, target - grain / 2, target + grain / 2);

@@ -12,6 +12,7 @@ import type { Job } from "./job.ts";
 import { createLimits } from "./limits.ts";
 import type { Limits, Mechanism } from "./mechanism.ts";
 import { createMove, Style } from "./move.ts";
+import { createProbe } from "./probe.ts";
 import { createSequencer, type Sequencer } from "./sequencer.ts";
 import { createFruitlessCount, hasRunTooLong } from "./supervision.ts";
 
@@ -68,6 +69,8 @@ export const createMotion = (
   const faults = createFaultLatch(hal, mechanism);
   let jogDirection = 0;
   let jobStartAngle = 0;
+  /** The sum of the probes' directions, since the angle was last known. It stays within one of zero. */
+  let probed = 0;
   let returns = -1;
   let arrivalMiss = 0;
 
@@ -113,16 +116,19 @@ export const createMotion = (
     motion.goal = goal;
   };
 
+  // A calibration passes the soft limits anyway.
+  const mayNudge = (side: number) =>
+    !!motion.task || !limits.isNarrowed(side) || (sensor.angle - limits.limit(side)) * side < NUDGE_ROOM;
+
   const isFruitless = createFruitlessCount();
   const sequencer = createSequencer(hal, mechanism, values, {
     onDone: finish,
     onRest: (seconds) => {
       notify("rested");
+      if (sensor.doubt <= Doubt.Trusted) probed = 0;
       if (isFruitless(seconds, sensor.hasMoved(sequencer.startAngle))) motion.fail(mechanism.stall);
     },
-    // A calibration passes the soft limits anyway.
-    mayNudge: (side) =>
-      !!motion.task || !limits.isNarrowed(side) || (sensor.angle - limits.limit(side)) * side < NUDGE_ROOM,
+    mayNudge,
   });
 
   if (values.duty_limit) limitDuty(hal, sequencer, values);
@@ -130,10 +136,10 @@ export const createMotion = (
   const explainStall = (direction: number) => {
     const goal = motion.goal;
     notify("stalled");
-    // A limit switch has cut the nudge, so the wedge gets another chance to lift. The fruitless count bounds this.
+    // A limit has ruled out the nudge, so the wedge gets another chance to lift. The fruitless count bounds this.
     sequencer.mustPark =
       !!mechanism.drive.takeNudge &&
-      mechanism.isNearEnd(-direction) &&
+      (mechanism.isNearEnd(-direction) || !mayNudge(-direction)) &&
       Math.abs(sensor.angle - sequencer.startAngle) < WEDGED;
     if (sequencer.mustPark) return sensor.stalled(true);
     if (sequencer.job?.stalled?.(direction)) return;
@@ -199,17 +205,21 @@ export const createMotion = (
     },
 
     jog: (direction, attended) => {
+      motion.wanted = undefined;
       if (motion.task || (direction === jogDirection && !attended)) return;
       // A soft limit means nothing with no idea of the angle, and then only a held button may turn the antenna.
       const isLost = attended && sensor.doubt >= Doubt.Lost;
       const free = motion.unlimitedUntil || (mechanism.jogsFreely() && (isLost || !limits.isNarrowed(direction)));
-      motion.wanted = undefined;
-      if (!free && sensor.doubt >= Doubt.Lost) return assign();
+      const isProbe = !free && sensor.doubt >= Doubt.Lost;
+      if (isProbe && !(sensor.grope && Math.abs(probed + direction) <= 1)) return assign();
       // The wiper may be on a dead spot. By hand it can go any distance, and from afar a short way for each retry.
       const isDead = sensor.blind === Blind.UntilMended;
-      if (isDead && free && !attended) sensor.grope?.();
+      if (isDead && (free || isProbe) && !attended) sensor.grope?.();
       if (!(attended && isDead && !motion.closed) && !mayStart()) return;
-      const job = createMove(mechanism, limits, values, direction * FAR, free ? Style.Free : Style.Jog);
+      if (isProbe) probed += direction;
+      const job = isProbe
+        ? createProbe(sensor, sequencer, direction)
+        : createMove(mechanism, limits, values, direction * FAR, free ? Style.Free : Style.Jog);
       job.attended = attended;
       assign(job);
       jogDirection = direction;

@@ -25,7 +25,7 @@ export enum Style {
   Rough,
   /** One run, towards a limit. */
   Jog,
-  /** One run that ignores the limits. */
+  /** One run that ignores the limits, but for one that is set meanwhile. */
   Free,
 }
 
@@ -33,6 +33,7 @@ export enum Style {
 export const createMove = (mechanism: Mechanism, limits: Limits, values: Settings, goal: number, style: Style): Job => {
   const sensor = mechanism.sensor;
   const inertia = sensor.inertia;
+  const wasNarrowed = limits.isNarrowed(goal);
   let approaches = 0;
   let runs = 0;
   let lastStart = NaN;
@@ -50,7 +51,7 @@ export const createMove = (mechanism: Mechanism, limits: Limits, values: Setting
   // The limit is asked for each time: it closes in as the doubt grows, and the operator may move it.
   const timeToGoal = (now: number, direction: number) => {
     // It may have taken over a motor that runs the other way.
-    if (style === Style.Free) return goal * direction > 0 ? Infinity : 0;
+    if (style === Style.Free && (wasNarrowed || !limits.isNarrowed(goal))) return goal * direction > 0 ? Infinity : 0;
     const limit = limits.limit(direction);
     const upwind = goal - WIND_TIME * (sensor.wind || 0);
     const aim = mechanism.overrule?.(direction, limits) ?? ((upwind - limit) * direction < 0 ? upwind : limit);

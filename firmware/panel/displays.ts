@@ -59,7 +59,8 @@ const paint = (panel: Panel, display: Display, screen: Screen) => {
 
   const refresh = () => {
     const now = hal.now();
-    if (view.stirred || !isParked()) stirredAt = now;
+    // A move that is resting keeps it lit too, or the press to stop that move would only wake it.
+    if (view.stirred || !isParked() || panel.axis.isMoving()) stirredAt = now;
     view.stirred = false;
     if (view.dialog && now - touchedAt > MENU_TIMEOUT && !view.dialog.insists) view.dialog = undefined;
     view.asleep = values.sleep_delay > 0 && now - stirredAt > values.sleep_delay * 60 && !view.dialog;

@@ -152,7 +152,13 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
     const step = (clamp(miss, -most, most) * (direction ? 0.25 : weight)) / Math.max(1, noise / 1.5);
     pot.angle += step;
     if (reckoning) inertia.shift(step);
-    if (direction) return undefined;
+    if (direction) {
+      if (suspect && progress.total > JUMP) {
+        suspect = false;
+        assess();
+      }
+      return undefined;
+    }
     // A parked antenna needs fewer readings, each of more samples, which leaves the processor to others.
     if (pot.still && !idleLoad && now > changedAt + WAKEFUL_TIME) napTicks = NAP_TICKS;
     weight = Math.max(weight / (1 + weight), napTicks || idleLoad || !pot.still ? 0.2 : 0.08);
@@ -174,7 +180,6 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
     if (hasLesson && pot.still) {
       hasLesson = false;
       if (now < restsAt + (idleLoad ? WIND_FREE_TIME : LONGEST_RUN_ON) && !pot.wind) inertia.adaptLags(pot.angle);
-      if (progress.total > 2 * JUMP) suspect = false;
       assess();
     }
     return runsAway ? "runaway" : undefined;

@@ -74,4 +74,38 @@ for (const [first, second, way] of [
   });
 }
 
+test("a heading that waits for a calibration gives way to a later L", () => {
+  const rig = ready({ rotator: "ham4" });
+  for (const command of ["F", "M120", "L"]) {
+    rig.send(`${command}\r`);
+    rig.run(2);
+  }
+  rig.settle(2000);
+  pointsAt(rig, headingAt(rig, 180), 3);
+});
+
+test("a move that is resting can be stopped by one press, however long the rest", () => {
+  const rig = ready({ rotator: "ham4", duty_limit: 10, sleep_delay: 3 });
+  const isResting = () => rig.ask("#STATUS\r").includes("task=resting");
+  for (let move = 0; !isResting(); move++) {
+    give(rig, move % 2 ? 330 : 30);
+    do rig.run(1);
+    while (rig.status().moving && !isResting());
+  }
+  rig.run(220);
+  const starts = rig.motorStarts;
+  rig.press("back");
+  rig.run(400);
+  assert.is(rig.motorStarts, starts);
+});
+
+test("a G-5500 does not run on past a target that was stepped and then repeated", () => {
+  const rig = ready({ rotator: "g5500" });
+  for (let second = 1; second < 60; second++) {
+    rig.send(`W${Math.min(100 + 10 * second, 160)} 020\r`);
+    rig.run(1);
+    assert.ok(rig.trueAngle < 164, `it reached ${rig.trueAngle}`);
+  }
+});
+
 test.run();

@@ -23,6 +23,121 @@ for (const rotator of ROTATORS) {
   });
 }
 
+for (const rotator of [...ROTATORS, "g5500"]) {
+  test(`${rotator}: a limit that is set during R is obeyed`, () => {
+    const rig = ready({ rotator });
+    const limit = Math.round(rig.trueAngle + 50);
+    rig.send("R\r");
+    rig.run(4);
+    rig.ask(`#SET limit_cw ${limit}\r`);
+    rig.settle();
+    near(rig.trueAngle, limit, 3);
+  });
+}
+
+for (const [jog, heading, end] of [
+  ["R", "090", 450],
+  ["R", "093", 450],
+  ["R", "110", 450],
+  ["L", "000", 0],
+  ["L", "357", 0],
+  ["L", "340", 0],
+]) {
+  test(`pulse: Z${heading} at the end does not move the count by a whole turn`, () => {
+    const rig = ready({ rotator: "pulse" });
+    for (const command of [jog, `Z${heading}`, jog]) {
+      rig.send(`${command}\r`);
+      rig.settle();
+    }
+    near(rig.trueAngle, end, 2);
+  });
+}
+
+test("ar22: a heading that is set against the counter-clockwise stop is not taken for the other end", () => {
+  const rig = ready();
+  rig.send("F\r");
+  rig.runUntil(() => rig.trueAngle < -4.9, 100);
+  rig.send("S\r");
+  rig.settle();
+  rig.ask("#HEADING 355\r");
+  go(rig, 90);
+  pointsAt(rig, 90);
+});
+
+test("pulse: an unsure count, and its limits, do not follow a sighting that is far beyond its doubt", () => {
+  const rig = ready({ rotator: "pulse", limit_ccw: 60 });
+  for (let cut = 0; rig.status().trusted; cut++) {
+    rig.send(`M${cut % 2 ? 120 : 260}\r`);
+    rig.run(4);
+    rig.inject("power-cut");
+    rig.run(8);
+  }
+  assert.match(rig.ask(`#SIGHT ${Math.round(rig.trueHeading + 40)}\r`), "unsure");
+  assert.match(rig.ask(`#SIGHT ${Math.round(rig.trueHeading)}\r`), "#OK");
+  rig.send("L\r");
+  rig.settle();
+  near(rig.trueAngle, 60, 3);
+});
+
+const LIMITED = { limit_ccw: 10, limit_cw: 350 };
+
+// At these angles the reading is what a broken cable gives.
+for (const [rotator, angle] of [
+  ["yaesu", 32],
+  ["g5500", 32],
+  ["ham4", 2],
+]) {
+  test(`${rotator}: within soft limits, R frees it after waking at ${angle}°`, () => {
+    const rig = fresh({ rotator, ...LIMITED }, { saved: { ...ready({ rotator }).save(), angle } });
+    rig.run(20);
+    assert.not(rig.status().trusted);
+    rig.send("R\r");
+    rig.settle();
+    go(rig, 300);
+    pointsAt(rig, 300);
+  });
+}
+
+test("yaesu: within soft limits, R frees it after waking on an open spot", () => {
+  const saved = { ...ready({ rotator: "yaesu" }).save(), angle: 200 };
+  const rig = fresh({ rotator: "yaesu", ...LIMITED }, { saved, plant: { openSpotDeg: 198, openSpotWidthDeg: 4 } });
+  rig.run(20);
+  for (let press = 0; press < 2 && !rig.status().trusted; press++) {
+    rig.send("R\r");
+    rig.run(60);
+  }
+  go(rig, 300);
+  pointsAt(rig, 300);
+});
+
+test("ham4: a wedge that sticks beyond a soft limit, where there can be no nudge, is lifted again", () => {
+  const rig = ready({ rotator: "ham4" });
+  rig.ask(`#SET limit_cw ${Math.round(rig.trueAngle - 10)}\r`);
+  rig.send("M020\r");
+  rig.runUntil(() => rig.outputs.brake, 1);
+  rig.run(0.1);
+  rig.plant.stuckToward = -1;
+  rig.plant.options.wedgeSticks = 0;
+  rig.settle();
+  pointsAt(rig, 20);
+});
+
+test("yaesu: within soft limits, waking with a broken cable lets no orders turn it far", () => {
+  const rig = fresh({ rotator: "yaesu", ...LIMITED }, { saved: ready({ rotator: "yaesu" }).save() });
+  rig.powerOff();
+  rig.inject("cable");
+  rig.powerOn();
+  rig.run(20);
+  const from = rig.trueAngle;
+  rig.send("R\r");
+  faultsWith(rig, "cable", 10);
+  for (const order of ["M300", "R", "#CLEAR", "R", "M200", "L", "L", "#CLEAR", "L", "L", "L"]) {
+    rig.send(`${order}\r`);
+    rig.run(20);
+    near(rig.trueAngle, from, 20);
+  }
+});
+
 for (const [rotator, gap] of [
   ["ar22", 1],
   ["yaesu", 4],
