@@ -17,9 +17,11 @@ export type Witness = (heading: number, overrules?: boolean) => Refusal | undefi
 
 export const createWitness =
   (rotator: Rotator, motion: Motion, compass: Compass, sightings: Sightings): Witness =>
-  (heading, overrules) => {
+  (heading, asksToOverrule) => {
     const sensor = rotator.sensor;
-    if (overrules && !rotator.counter) return Refusal.NotOffered;
+    if (asksToOverrule && !rotator.counter) return Refusal.NotOffered;
+    // Put this way, the build can see that a potentiometer needs none of it.
+    const overrules = rotator.counter && asksToOverrule;
     if (motion.isMoving()) return Refusal.Moving;
     const isPossible = rotator.tilts ? Math.abs(heading - sensor.angle) < MOST_TILT : heading >= 0 && heading <= 450;
     if (!isPossible) return Refusal.NoAngle;

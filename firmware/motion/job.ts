@@ -26,6 +26,6 @@ export interface Job {
   /** Asked on every tick of a run: seconds until the motor should be cut. */
   timeLeft(now: number, direction: number): number;
   /** The motor has stalled, and is off. True if that was the plan. */
-  stalled?(direction: number): boolean;
+  onStall?(direction: number): boolean;
   end?(failed: boolean): void;
 }

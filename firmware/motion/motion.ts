@@ -142,12 +142,13 @@ export const createMotion = (
       (mechanism.isNearEnd(-direction) || !mayNudge(-direction)) &&
       Math.abs(sensor.angle - sequencer.startAngle) < WEDGED;
     if (sequencer.mustPark) return sensor.stalled(true);
-    if (sequencer.job?.stalled?.(direction)) return;
+    const job = sequencer.job;
+    if (job?.onStall?.(direction)) return;
     const atEnd = !motion.task && mechanism.isNearEnd(direction);
-    if (atEnd && mechanism.home && sequencer.job) return assign(mechanism.home(direction));
+    if (atEnd && mechanism.home && job) return assign(mechanism.home(direction));
     sensor.stalled(atEnd);
     mechanism.touched?.(direction);
-    if (!atEnd) return motion.fail(mechanism.stall, sequencer.job?.cause);
+    if (!atEnd) return motion.fail(mechanism.stall, job?.cause);
     assign();
     motion.reached = goal;
   };

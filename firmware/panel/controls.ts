@@ -37,7 +37,7 @@ export const knobPanel: ControlsPart = (panel) => {
   const axis = panel.axis;
 
   watchKnob(panel, (degrees) => panel.steered.turnBy(degrees));
-  watchButtons(panel, ["push"], MENU_HOLD, (_, key) => {
+  watchButtons(panel, { push: panel.station.pins.push }, MENU_HOLD, (_, key) => {
     const dialog = panel.view.dialog;
     if (key === Key.Down && axis.isMoving()) {
       axis.stop();
@@ -68,7 +68,16 @@ export const fullPanel: ControlsPart = (panel) => {
   };
 
   watchKnob(panel, dial);
-  watchButtons(panel, ["push", "left", "right", "rotate", "menu", "back"], REVERSE_HOLD, (role, key) => {
+  const pins = panel.station.pins;
+  const buttons = {
+    push: pins.push,
+    left: pins.left,
+    right: pins.right,
+    rotate: pins.rotate,
+    menu: pins.menu,
+    back: pins.back,
+  };
+  watchButtons(panel, buttons, REVERSE_HOLD, (role, key) => {
     if (role === "left" || role === "right") {
       steer(panel, role, key);
     } else if (role === "rotate") {
@@ -83,7 +92,8 @@ export const fullPanel: ControlsPart = (panel) => {
 };
 
 export const buttonPanel: ControlsPart = (panel, learning) => {
-  watchButtons(panel, ["left", "right", "up", "down"], MENU_HOLD, (role, key) => {
+  const pins = panel.station.pins;
+  watchButtons(panel, { left: pins.left, right: pins.right, up: pins.up, down: pins.down }, MENU_HOLD, (role, key) => {
     if (role === "left" || role === "right") steer(panel, role, key);
     else if (key !== Key.Down) return;
     else if (role === "down") goBack(panel);

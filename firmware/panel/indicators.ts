@@ -50,6 +50,6 @@ export const startIndicators = (panel: Panel, shutDown: (then: () => void) => vo
       view.blink?.();
       hal.after(BLINK_TIME, hal.reboot);
     };
-    watchButtons(panel, ["reset"], 1, (_, key) => key === Key.Down && shutDown(reboot));
+    watchButtons(panel, { reset: panel.station.pins.reset }, 1, (_, key) => key === Key.Down && shutDown(reboot));
   }
 };

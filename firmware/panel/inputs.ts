@@ -1,6 +1,7 @@
 // Buttons and the knob, as presses and clicks.
 
-import type { PinRole } from "../base/pins.ts";
+import type { PinName } from "../../hal/hal.ts";
+import type { PinRole, Pins } from "../base/pins.ts";
 import type { Panel } from "./panel.ts";
 
 const BOUNCE = 0.02;
@@ -20,13 +21,14 @@ export enum Key {
 
 export const watchButtons = (
   panel: Panel,
-  roles: PinRole[],
+  buttons: Partial<Pins>,
   holdTime: number,
   onKey: (role: PinRole, key: Key) => unknown,
 ): void => {
   const hal = panel.hal;
   const view = panel.view;
-  const inputs = roles.map((role) => hal.input(panel.station.pins[role]));
+  const roles = Object.keys(buttons) as PinRole[];
+  const inputs = roles.map((role) => hal.input(buttons[role] as PinName));
   const closed = inputs.map((isClosed) => isClosed());
   const seenClosed = roles.map(() => false);
   let settling = false;
@@ -80,7 +82,7 @@ export const watchButtons = (
   };
 
   roles.forEach((role, index) => {
-    hal.watch(panel.station.pins[role], () => {
+    hal.watch(buttons[role] as PinName, () => {
       seenClosed[index] = false;
       scanAfter(BOUNCE);
     });

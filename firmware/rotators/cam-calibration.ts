@@ -234,7 +234,7 @@ export const createCamCalibration = (cam: Cam, settings: SettingsStore, kind: Ca
       return !atStop && survey.marks > (oldLags && !probes ? PROBING_ROOM : 0) ? 0 : Infinity;
     },
 
-    stalled: (direction) => {
+    onStall: (direction) => {
       // A worn switch can fall silent for as long as a jam. The work since the last stop is then done again.
       if (!atStop && (probes || signal.edges > edgesBefore || values.cam_missed > WORN) && retries--) {
         survey.end();
@@ -264,7 +264,7 @@ export const createCamCalibration = (cam: Cam, settings: SettingsStore, kind: Ca
   if (stalledAt) {
     seekStop(leaveHome);
     knowsWhereStopIs = false;
-    job.stalled?.(stalledAt);
+    job.onStall?.(stalledAt);
   }
   return job;
 };

@@ -204,7 +204,7 @@ export const createPotCalibration = (
           if (blindTicks > OUTAGE_TICKS) outageAt = now;
           return Infinity;
         },
-        stalled: (direction) => {
+        onStall: (direction) => {
           if (windTicks !== undefined) return false;
           pot.stalled(true);
           stalledAt = stalledReading(direction);

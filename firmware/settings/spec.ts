@@ -19,8 +19,8 @@ export interface Spec {
   choices?: readonly Value[];
 }
 
-/** Key, id, the file's value, whether it is learned, min, max, step; then any label, "auto" and choices. */
-export type SpecRow = [string, number, Value, number, number, number, number, string?, number?, (readonly Value[])?];
+/** Key, id, the file's value, whether it is learned, min and max; then any step, label, "auto" and choices. */
+export type SpecRow = [string, number, Value, number, number, number, number?, string?, number?, (readonly Value[])?];
 
 const PRINTABLE = /^[ -:<-~]*$/;
 
@@ -34,7 +34,7 @@ export const readSpec = (name: string, json: string): Spec => {
     learned: row[3],
     min: row[4],
     max: row[5],
-    step: row[6],
+    step: row[6] as number,
     label: row[7] as string,
     auto: row[8],
     choices: row[9],

@@ -57,7 +57,7 @@ export function stationParts(config: StationConfig): Parts {
   return Object.fromEntries(entries);
 }
 
-const REQUIRED_FIELDS = 7;
+const REQUIRED_FIELDS = 6;
 const definitions: Record<string, Definition> = SETTINGS;
 
 /** `keyOf` gives what a setting's row holds for the name of its property. */
