@@ -61,6 +61,8 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings): Cam => {
   let nextMark = 0;
   /** How far off the last mark was, if it could not be told which one it is. */
   let strayMiss = 0;
+  /** The travel just before the last mark in which marks were taken to be missed, so that only the speed counted them. */
+  let bridged = 0;
   /** The last mark heard before a silence that missed pulses may explain. The next one shows whether they do. */
   let silentSince: number | undefined;
 
@@ -104,6 +106,12 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings): Cam => {
     if (rescaled) {
       rescale(ratio, size, error);
       angle += miss;
+      // A cold motor passed fewer marks than that speed gave. The run's first mark may be miscounted too.
+      const surplus = (1 - ratio) * bridged;
+      if (Math.abs(surplus) > pitch / 2) {
+        angle -= surplus - centred(surplus, pitch);
+        setError(pitch);
+      }
       drift.reset(angle, GATE);
     } else if (
       (strayMiss && Math.abs(angle - nextMark) > 2 * GATE) ||
@@ -118,6 +126,8 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings): Cam => {
     }
     if (silentSince !== undefined && size < GATE + error / 2) cam.slip = 0;
     base = angle - runTo(age, 0);
+    const stride = angle - cam.lastSeen;
+    bridged = !rescaled && Math.abs(stride) > 1.5 * pitch ? bridged + stride : 0;
     cam.lastSeen = angle;
     nextMark = angle + direction * pitch;
     cam.seek = silentSince = undefined;
@@ -178,7 +188,7 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings): Cam => {
     nextMark = from + direction * wrap((edge - from) * direction, pitch);
     cam.seek = error > SEEK_AT_START || silentSince !== undefined ? nextMark : undefined;
     cam.side = direction;
-    strayMiss = 0;
+    strayMiss = bridged = 0;
     // A count that is not lost yet is left for the marks to judge, since a run back the way it came undoes its error.
     if (cam.slip && silentSince === undefined) setError(error);
   };

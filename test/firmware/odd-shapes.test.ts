@@ -117,6 +117,10 @@ test("an AR-22 that has gone cold between marks keeps its count through small st
   }
 });
 
+test("an AR-22 that wakes cold does not take its slow marks for missed ones", () => {
+  for (const seed of [10074, 20480, 20589]) assert.is(runStation(new Owner(mixture("ar22", seed))).wrong, 0);
+});
+
 test("marks that are missed in a row do not pass for the last stop of an AR-22's tuning", () => {
   const owner = new Owner(mixture("ar22", 8784));
   assert.ok(calibrate(owner).calibrated);
