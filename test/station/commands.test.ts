@@ -39,6 +39,11 @@ test("the file that init writes gives the same station, with its examples switch
   }
 });
 
+test("a new Ham-IV's wiring lists the supply's pin with the sensor", () => {
+  const folder = folderWith(stationTemplate(resolveConfig({ board: "esp32", rotator: "ham4" })));
+  assert.match(beamhead(folder, "wiring").stdout, /Position sensor\n {2}pot .*\n {2}supply +D36/);
+});
+
 test("a flag can still name another board or rotator than a new Ham-IV file does", () => {
   const text = stationTemplate(resolveConfig({ board: "esp32", rotator: "ham4" }));
   assert.is(readConfig({ board: "esp32" }, text).pins.supply, "D36");

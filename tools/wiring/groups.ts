@@ -62,7 +62,7 @@ export function wiringGroups({ values, pins }: StationConfig): Group[] {
 
 function kindOf({ role, job }: Connection): Group["kind"] {
   if (role.startsWith("aux")) return "spare";
-  if (role === "cam" || role === "pulse" || role.endsWith("pot") || role === "index") return "sensor";
+  if (role === "cam" || role === "pulse" || role === "index" || job === "analog") return "sensor";
   if (job === "relay" || job === "pwm") return "drive";
   if (job === "tx" || job === "rx") return "uart";
   return job === "i2c" ? "i2c" : "panel";
