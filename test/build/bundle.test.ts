@@ -19,6 +19,16 @@ for (const [name, source] of Object.entries(PROGRAMS)) {
   });
 }
 
+test("no property is shortened to the name of a method that Espruino lacks", async () => {
+  const methods = Array.from({ length: 90 }, (_, index) => `method${index}`);
+  const source = `const all = {};
+    ${methods.map((name, index) => `all.${name} = () => ${index};`).join("")}
+    echo([all].map((it) => ${methods.map((name) => `it.${name}()`).join("+")})[0]);`;
+  const code = await shrink(await compile(source, onDisk), resolveConfig());
+  assert.equal(check(code), []);
+  assert.is(await resultOf(code), await resultOf(source));
+});
+
 test("a bundle is ASCII, and holds only its own chip and parts", async () => {
   const [esp32, pico] = await Promise.all(["esp32", "pico"].map((board) => bundleFor(stationConfig("yaesu", board))));
   assert.match(pico.code, /^[ -~]+$/);

@@ -6,6 +6,8 @@ import { OUTSIDE, ownersOf } from "./owners.ts";
 import { identifier, nodesIn } from "./tree.ts";
 
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_$"];
+/** Keywords, and a method that the check would take for the built-in which Espruino lacks. */
+const RESERVED = ["do", "if", "in", "of", "at"];
 const KEY_IN_ROW = /^\["@(\w+)"/;
 
 /** For the key of a setting's row, which is then shortened along with the property that it names. */
@@ -46,7 +48,7 @@ function groupsIn(tree: Program): Map<string, Group[]> {
 /** Every variable must have a name of its own. `fixed` names are kept on the objects outside. */
 export function shortenProperties(tree: Program, fixed: Set<string>, keysOnly = false): void {
   const pairs = LETTERS.flatMap((first) => LETTERS.map((second) => first + second));
-  const shortNames = [...LETTERS, ...pairs.filter((name) => !["do", "if", "in", "of"].includes(name))];
+  const shortNames = [...LETTERS, ...pairs.filter((name) => !RESERVED.includes(name))];
   const taken = new Map<unknown, Set<string>>([[OUTSIDE, new Set(fixed)]]);
   const groups = [...groupsIn(tree)].flatMap(([name, all]) => all.map((group) => ({ name, ...group })));
   const isKept = ({ name, owners }: (typeof groups)[number]) => keysOnly || (fixed.has(name) && owners.has(OUTSIDE));
