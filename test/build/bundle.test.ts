@@ -44,7 +44,7 @@ test("a bundle that does not fit its board is refused", async () => {
   const error = await buildBundle(resolveConfig({ board: "pico", rotator: "yaesu" })).catch((caught) => caught);
   BOARD_DATA.pico.storageBytes = storageBytes;
   assert.is(error.name, "UserError");
-  assert.match(error.message, /takes \d+ bytes, and the Espruino Pico has room for 16128/);
+  assert.match(error.message, /takes \d+ bytes, and the Espruino Pico has room for 16312/);
 });
 
 test.run();

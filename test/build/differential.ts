@@ -22,7 +22,7 @@ export function seenInNode(script: string): string[] {
 /** Keeps a bundle's stored form as plain text, so that Node can run it too. */
 export const AS_TEXT = {
   code: (source) => source,
-  shelf: (pieces) => `var _=(at)=>${JSON.stringify(pieces)}.slice(at).split("\\0")[0];`,
+  shelf: (pieces) => `var __=(at)=>${JSON.stringify(pieces)}.slice(at).split("\\0")[0];`,
 };
 
 export async function build(source, encoding = AS_TEXT, without = undefined) {

@@ -24,8 +24,8 @@ export interface Bundle {
   stored: Uint8Array;
 }
 
-/** Storage's file headers, and what the upload puts around the bundle. */
-const STORAGE_OVERHEAD = 256;
+/** Storage's file header, the room that it needs to find its end, and the upload's guard: see tools/flash/boot-file.ts. */
+const STORAGE_OVERHEAD = 72;
 
 /** From what `compile` gives. `opening` runs first, as it is. */
 export async function finish(script: string, encoding: Encoding, opening = "", without?: Pass): Promise<Bundle> {

@@ -37,6 +37,6 @@ export function pretokenised(toolchain: Toolchain): Encoding {
   return {
     code,
     // Part of a text in flash is not copied, and a zero byte ends a script. `eval` is found sooner at the top level.
-    shelf: (pieces) => code("var _=") + text(pieces) + code(";_=_.substr.bind(_);globalThis.eval=eval;"),
+    shelf: (pieces) => code("var __=") + text(pieces) + code(";__=__.substr.bind(__);globalThis.eval=eval;"),
   };
 }

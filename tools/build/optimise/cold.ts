@@ -6,7 +6,7 @@ import { type Rates, ratesIn } from "./rates.ts";
 import { identifiersIn, isFunction, nameOf, nodesIn, ownNodes, reassignedIn } from "./tree.ts";
 
 /** Making a function takes about 0.6 ms. More calls a second here save more variables, and add to the load. */
-const COLD_RATE = 4;
+const COLD_RATE = 1;
 /** The variables that a scope's loader holds, and the least that a closure does. */
 const LOADER_VARIABLES = 6;
 const CLOSURE_VARIABLES = 5;

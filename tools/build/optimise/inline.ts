@@ -35,6 +35,8 @@ const LARGEST_GROWTH = 20;
 const hasClosure = (fn: AnyNode) => ownNodes(fn).some((node) => node !== fn && isFunction(node));
 const isEffect = (node: AnyNode) => /^(Call|New)/.test(node.type) || (targetOf(node) && !isInitialiser(node));
 
+const isPlainLiteral = (node?: AnyNode) => node?.type === "Literal" && !node.regex;
+
 const mayThrow = (node: AnyNode) =>
   node.type === "MemberExpression" || ("operator" in node && /^in/.test(node.operator));
 
@@ -70,8 +72,7 @@ export function inlineFunctions(tree: Program): void {
     const names = fn.params.map((parameter) => fresh(nameOf(parameter) as string));
     names.forEach((name, index) => {
       const value = given[index] ?? nothing();
-      const isConstant =
-        (value.type === "Literal" && !value.regex) || (value.type === "Identifier" && !reassigned.has(value.name));
+      const isConstant = isPlainLiteral(value) || (value.type === "Identifier" && !reassigned.has(value.name));
       const [use, ...more] = uses(name);
       const losesThrow = nodesIn(value).some(mayThrow) && (!use || mayBeSkipped(use, copy));
       const canMove =
@@ -92,9 +93,11 @@ export function inlineFunctions(tree: Program): void {
     if (calls.length + 1 !== mentions || growth > LARGEST_GROWTH) return false;
     if (size > LARGEST_SKIPPED && calls.some(({ call, host }) => mayBeSkipped(call, host))) return false;
 
-    const needsVariables = nodesIn(body).some(isInitialiser) || fn.params.length > 0;
+    const needsVariables = (call: CallExpression) =>
+      nodesIn(body).some(isInitialiser) ||
+      fn.params.some((it, index) => reassigned.has(nameOf(it)) || !isPlainLiteral(call.arguments[index]));
     // A scope with closures lives on, and would keep the body's variables with it.
-    if (needsVariables && calls.some(({ host }) => host === tree || hasClosure(host))) return false;
+    if (calls.some(({ call, host }) => needsVariables(call) && (host === tree || hasClosure(host)))) return false;
     for (const { call } of calls) become(call, expand(fn, body, call));
     for (const use of identifiersIn(body)) for (const unit of usersOf(name)) usersOf(use.name).add(unit);
     return true;

@@ -9,13 +9,15 @@ import { startUpEdits } from "./start-up.ts";
 import { nodesIn } from "./tree.ts";
 
 const DEEPEST_SCOPE = 40;
+/** Each use spells its loader's name, so the two outermost get one letter. */
+const LOADERS = ["$", "_", ...Array.from({ length: DEEPEST_SCOPE }, (_, depth) => `$${depth}`)];
 /** No variable of the program may be called these. */
-export const LOADER_NAMES = ["_", "$", "$$", ...Array.from({ length: DEEPEST_SCOPE }, (_, depth) => `$${depth}`)];
+export const LOADER_NAMES = ["__", "$$", ...LOADERS];
 
 /** How the board keeps code. One character is one byte. */
 export interface Encoding {
   code(source: string): string;
-  /** Declares `_`, which gives the piece that starts at an offset. Each piece ends with a zero byte. */
+  /** Declares `__`, which gives the piece that starts at an offset. Each piece ends with a zero byte. */
   shelf(pieces: string): string;
 }
 
@@ -35,6 +37,18 @@ function removals(items: AnyNode[], gone: Set<AnyNode>, instead = ""): Edit[] {
   });
 }
 
+/** A block is skipped faster than a bare statement, but cold code has more need of the byte. */
+function withoutBraces(node: AnyNode): Edit[] {
+  if (node.type !== "IfStatement" || node.consequent.type !== "BlockStatement") return [];
+  const { start, end, body } = node.consequent;
+  const isPlain = body[0]?.type === "ExpressionStatement" || (body[0]?.type === "ReturnStatement" && body[0].argument);
+  if (body.length !== 1 || !isPlain) return [];
+  return [
+    { start, end: start + 1, text: "" },
+    { start: end - 1, end, text: ";" },
+  ];
+}
+
 /** The text from `start` to `end`. An edit takes with it those that it encloses. */
 function render(script: string, { start, end }: { start: number; end: number }, edits: Edit[]): string {
   let [text, at] = ["", start];
@@ -48,16 +62,18 @@ function render(script: string, { start, end }: { start: number; end: number }, 
 
 export function shelve(traced: Traced, encoding: Encoding): string {
   const { script, tree } = traced;
-  const shelved = coldFunctions(tree, traced.flow);
+  // A place beyond 32,767 takes two bytes more to spell, so the end is for long pieces with few uses.
+  const density = ({ fn, uses }: Cold) => uses.length / (fn.end - fn.start);
+  const shelved = coldFunctions(tree, traced.flow).sort((one, other) => density(other) - density(one));
   const hosts = [...new Set(shelved.map(({ host }) => host))];
   const depthOf = (host: AnyNode) => hosts.filter((outer) => outer !== host && contains(outer, host)).length;
-  const loaderOf = (host: AnyNode) => `$${depthOf(host) || ""}`;
+  const loaderOf = (host: AnyNode) => LOADERS[depthOf(host)];
   const loaders = new Map(shelved.flatMap(({ holders, host }) => holders.map((it) => [it, loaderOf(host)])));
   const gone = new Set(loaders.keys());
 
   const fixed: Edit[] = hosts.map((host) => {
     const start = host.type === "Program" ? 0 : (host as { body: AnyNode }).body.start + 1;
-    return { start, end: start, text: `var ${loaderOf(host)}=$$=>eval(_($$));` };
+    return { start, end: start, text: `var ${loaderOf(host)}=$$=>eval(__($$));` };
   });
   for (const node of nodesIn(tree)) {
     if (node.type === "ObjectExpression") {
@@ -68,6 +84,7 @@ export function shelve(traced: Traced, encoding: Encoding): string {
       fixed.push(...(isEmpty ? replace(node, "") : removals(node.declarations, gone)));
     }
   }
+  fixed.push(...[...new Set(shelved.flatMap(({ fn }) => nodesIn(fn)))].flatMap(withoutBraces));
   const declarators = new Set([...gone].map(({ start }) => start));
   fixed.push(...startUpEdits(traced, ({ start }) => declarators.has(start)));
 
@@ -85,9 +102,10 @@ export function shelve(traced: Traced, encoding: Encoding): string {
         Number(other.start === other.end) - Number(one.start === one.end) ||
         other.end - one.end,
     );
-    const next = shelved.map(({ fn }, index) =>
-      `${encoding.code(`${render(script, fn, edits)};`)}\0`.padEnd(pieces[index].length),
-    );
+    const next = shelved.map(({ fn }, index) => {
+      const text = render(script, fn, edits) + (fn.expression ? ";" : "");
+      return `${encoding.code(text)}\0`.padEnd(pieces[index].length);
+    });
     const hasSettled = next.every((piece, index) => piece.length === pieces[index].length);
     pieces = next;
     if (!hasSettled) continue;

@@ -3,7 +3,7 @@ import type { AnyNode, Program } from "acorn";
 import { become, declaration, identifier, make, nodesIn } from "./tree.ts";
 
 /** In bytes. A name holds two variables, and takes longer to find than a text does to read. */
-const LEAST_SAVING = 40;
+const LEAST_SAVING = 10;
 
 export function shareStrings(tree: Program): void {
   const nodes = nodesIn(tree);

@@ -1,5 +1,6 @@
 // Making and changing syntax trees. New nodes have no place in any text, and are only ever printed.
 import type { AnyNode, Expression, Identifier, Program, Statement } from "acorn";
+import { KEYS } from "eslint-visitor-keys";
 import { asNode, namesIn } from "../syntax.ts";
 
 type Placeless<Node> = Node extends unknown ? Omit<Node, "start" | "end"> : never;
@@ -37,18 +38,22 @@ export function become(node: AnyNode, other: AnyNode): void {
 
 type Enters = (node: AnyNode) => boolean;
 
+/** The fields that can hold a node's children, in the order of the source. */
+const CHILD_FIELDS = new Map<string, readonly string[]>(Object.entries(KEYS));
+
 function gatherBelow(node: AnyNode, enters: Enters | undefined, found: AnyNode[]): void {
   const isNamed = (node as { computed?: boolean }).computed === false;
-  for (const field of Object.keys(node)) {
-    const value = (node as unknown as Record<string, AnyNode | AnyNode[] | null>)[field];
-    if (typeof value !== "object" || field === "range" || (isNamed && (field === "key" || field === "property")))
-      continue;
-    for (const child of Array.isArray(value) ? value : [value]) {
-      if (!child?.type) continue;
-      if (!enters || enters(child)) gatherBelow(child, enters, found);
-      found.push(child);
-    }
+  for (const field of CHILD_FIELDS.get(node.type) ?? []) {
+    const value = (node as unknown as Record<string, AnyNode | (AnyNode | null)[] | null>)[field];
+    if (!value || (isNamed && (field === "key" || field === "property"))) continue;
+    if (!Array.isArray(value)) gather(value, enters, found);
+    else for (const child of value) if (child) gather(child, enters, found);
   }
+}
+
+function gather(node: AnyNode, enters: Enters | undefined, found: AnyNode[]): void {
+  if (!enters || enters(node)) gatherBelow(node, enters, found);
+  found.push(node);
 }
 
 /** Every node from `root` down, children first. It leaves out the names of properties, which are not variables. */
