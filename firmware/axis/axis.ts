@@ -25,6 +25,8 @@ import { createWitness, type Witness } from "./witness.ts";
 const UNSEEN_TRAVEL = 20;
 /** Sightings that are no further apart than this agree, with their own errors and the backlash. */
 const AGREEMENT = 1.5;
+/** Sightings that seem to show less backlash than this, either side, may only be showing their own errors. */
+const SMALL_PLAY = 0.8;
 /** The progress shown during a calibration's last move. */
 const BACKING_OFF = 95;
 
@@ -136,7 +138,7 @@ export const createAxis = (
   sightings.load(true);
   settings.onChange = (byOperator) => {
     // A limit may now be just ahead.
-    sequencer.cruising = false;
+    sequencer.dueAt = 0;
     const turned = compass.align();
     // A sighting outranks the station file's offset, but the operator can still trim the heading.
     if (byOperator && turned && sightings.isFitted) sightings.turn(turned);
@@ -170,7 +172,9 @@ export const createAxis = (
       ofFit = Math.min(2 * sightings.spread(observer.angle), ofFit + 2 * shown);
     }
     const ofWear = rotator.wearDoubt?.() ?? 0;
-    return Math.sqrt(sensor.doubt * sensor.doubt + ofFit * ofFit + ofWear * ofWear);
+    // While a brake is open, wind can leave the mast anywhere in its backlash.
+    const ofPlay = rotator.drive.brake && sightings.play > SMALL_PLAY ? sightings.play : 0;
+    return Math.sqrt(sensor.doubt * sensor.doubt + ofFit * ofFit + ofWear * ofWear + ofPlay * ofPlay);
   };
 
   const ends = createEnds(rotator, motion, compass, settings, doubt, keeper.awaitSettings);
@@ -260,9 +264,10 @@ export const createAxis = (
 
     tick: () => {
       const now = hal.now();
-      if ((sequencer.cruising || (sequencer.parked && !sequencer.job)) && sensor.mayWait?.(now)) {
-        if (sequencer.cruising) observer.angle = observer.angleAt(now);
-        if (rotator.counter) keeper.tick(now);
+      if (now < sensor.dueAt && now < sequencer.dueAt) {
+        if (!sequencer.running) return;
+        observer.angle = observer.angleAt(now);
+        if (rotator.counter) keeper.follow(now);
         return;
       }
       // Nothing interrupts a handler, so this one would make a cut that is nearly due late.
@@ -288,7 +293,7 @@ export const createAxis = (
 
     close: () => {
       motion.close();
-      settings.saveLearned();
+      settings.save();
     },
   };
   return axis;

@@ -16,8 +16,9 @@ import type { Compass } from "./compass.ts";
 
 /** Short enough to tell cam marks apart, long enough for the EEPROM to last. */
 const PERIOD = 4 * TICK;
-/** Lateness and the write cycle. */
-const SLACK = 0.06;
+/** A late tick and the write cycle, for the chip and for the RAM. */
+const SLACK = 0.12;
+const RAM_SLACK = 0.03;
 const RETRY_DELAY = 2;
 /** A sensor that reads its position needs the journal only for a rough check at power-up. */
 const ROUGH_TOLERANCE = 4;
@@ -30,6 +31,8 @@ export interface Keeper {
   /** For a pulse counter's battery-backed RAM. */
   ramWriter?: Writer;
   tick(now: number): void;
+  /** Stands in for `tick` in a counter's steady run. */
+  follow(now: number): void;
   isSaved(): boolean;
   /** The count has a new meaning. It is lost with the settings that give it, until they are stored. */
   awaitSettings(): void;
@@ -66,6 +69,9 @@ export const createKeeper = (
   let savedDirection = 0;
   let dueAt = 0;
   let awaitsSettings = false;
+  /** For the RAM: how far ahead of the antenna a cut would leave it, and the doubt of that. */
+  let lead = 0;
+  let leadDoubt = 0;
 
   /** A record vouches for so many seconds of a run, by giving the middle of where a cut in that time would leave it. */
   const halfSpan = (seconds: number) => (observer.fullSpeed(sequencer.direction) * seconds) / 2;
@@ -106,13 +112,24 @@ export const createKeeper = (
     if (isNewRun || !ramWriter?.healthy) journal.save();
     savedAngle = Infinity;
     savedDirection = sequencer.direction;
-    dueAt = now + PERIOD - TICK / 2;
+    dueAt = ramWriter?.healthy ? 0 : now + PERIOD - TICK / 2;
   };
 
   /** The RAM is written on every tick, so it vouches for much less travel. */
+  const reckonLead = (now: number) => {
+    const half = halfSpan(TICK + RAM_SLACK);
+    lead = restingPlace(now, half) - observer.angle;
+    leadDoubt = half + (counter as Counter).coastDoubt;
+    dueAt = now + (sequencer.dueAt > now && now > observer.course.settledAt ? PERIOD : 0);
+  };
+
   const follow = (now: number) => {
-    const half = halfSpan(TICK + SLACK / 2);
-    trail?.(restingPlace(now, half), sensor.doubt + half + (counter as Counter).coastDoubt);
+    if (!(trail && ramWriter?.healthy)) {
+      if (now > dueAt) saveUnderway(now);
+    } else if (sequencer.running) {
+      if (now > dueAt) reckonLead(now);
+      trail(observer.angle + lead, sensor.doubt + leadDoubt);
+    }
   };
 
   const savePlace = (now: number) => {
@@ -135,7 +152,7 @@ export const createKeeper = (
   const trail = ram && ramJournal && createTrail(ramJournal, ram);
   const stored = reconcile(journal.newest, ramJournal?.newest);
   if (stored) {
-    if (stored.underway && hal.watchdogReset) stored.doubt += WATCHDOG_RUN * observer.fullSpeed(1);
+    if (counter && stored.underway && hal.watchdogReset) stored.doubt += WATCHDOG_RUN * observer.fullSpeed(1);
     sensor.place(stored);
     compass.side = stored.side ?? 0;
     compass.rest();
@@ -164,6 +181,7 @@ export const createKeeper = (
 
   return {
     ramWriter,
+    follow,
     isSaved: () => sequencer.resting && !journal.busy && !hasChanged() && !awaitsSettings,
     awaitSettings: () => {
       awaitsSettings = !!counter;
@@ -183,9 +201,11 @@ export const createKeeper = (
         if (sequencer.direction * compass.side < 0) hasReversed = true;
         if (rotator.wraps && !(Math.abs(observer.angle - savedAngle) < QUARTER_TURN)) savePlace(now);
       } else if (sequencer.direction) {
-        if ((now > dueAt && !ramWriter?.healthy) || sequencer.direction !== savedDirection || counter.overdue)
-          saveUnderway(now);
-        else if (trail && sequencer.running) follow(now);
+        if (sequencer.direction !== savedDirection || counter.overdue) saveUnderway(now);
+        else follow(now);
+      } else if (savedDirection && sensor.doubt > Doubt.Trusted) {
+        // A stall has ended the run, short of where the last record says.
+        saveUnderway(now);
       }
     },
   };

@@ -99,7 +99,7 @@ export const createSightings = (
     sightings.isFitted = !!code;
     sightings.origin = origin;
     values.sightings = code;
-    settings.saveLearned();
+    settings.save();
     sightings.load(false);
     sightings.isStale = false;
     onFitted();

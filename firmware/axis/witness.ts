@@ -74,7 +74,7 @@ export const createWitness = (
       const refusal = take(heading, rotator.counter && overrules);
       if (refusal) return refusal;
       earlierSightings = text;
-      earlierCount = count.angle === observer.angle ? undefined : count;
+      earlierCount = rotator.counter && count.angle !== observer.angle ? count : undefined;
       recountedTo = observer.angle;
       if (earlierCount) onRecount();
       return undefined;

@@ -5,7 +5,7 @@ import { clamp } from "../base/numbers.ts";
 import { Mode } from "../observer/observer.ts";
 import type { Pot } from "../sensors/pot.ts";
 import type { SettingsStore } from "../settings/settings.ts";
-import { createSweep, type Sweep } from "./pot-sweep.ts";
+import { beginSweep, errorsIn, followSweep, type Sweep } from "./pot-sweep.ts";
 
 const PERIOD = 0.5;
 /** As a share of the travel. Evidence is the cube of that share, since gusts hide the bow of a short run. */
@@ -28,10 +28,10 @@ export const refineBow = (hal: Hal, pot: Pot, travel: number, settings: Settings
   let savedEvidence = 0;
 
   const conclude = (run: Sweep) => {
-    const from = run.start();
+    const from = run.first;
     const width = Math.abs(to - from) / travel;
     if (width < LEAST_WIDTH || Math.abs(to - travel / 2) > travel / 2 - END_ZONE) return;
-    const lesson = (run.errors(Math.min(from, to), Math.max(from, to))[1] * travel) / width;
+    const lesson = (errorsIn(run, Math.min(from, to), Math.max(from, to))[1] * travel) / width;
     const weight = width * width * width;
     const most = values.pot_scatter ? LARGEST_LESSON / width : Infinity;
     evidence = clamp(evidence, values.pot_scatter ? CALIBRATION_EVIDENCE : 0, MOST_EVIDENCE) + weight;
@@ -41,15 +41,15 @@ export const refineBow = (hal: Hal, pot: Pot, travel: number, settings: Settings
     // The memory wears, so it hears only of a good deal more evidence.
     if (evidence < 1.3 * savedEvidence) return;
     savedEvidence = evidence;
-    settings.saveLearned();
+    settings.save();
   };
 
   hal.every(PERIOD, () => {
     if (values.sightings || pot.blind || !pot.reader.calibrated) sweep = undefined;
     else if (pot.observer.mode === Mode.Driven) {
       to = pot.observer.angle;
-      sweep ||= createSweep(pot, travel, pot.observer.direction);
-      sweep.follow(hal.now());
+      sweep ||= beginSweep(travel, pot.observer.direction);
+      followSweep(sweep, pot, hal.now());
     } else if (sweep) {
       conclude(sweep);
       sweep = undefined;

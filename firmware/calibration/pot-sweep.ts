@@ -19,73 +19,81 @@ const BOW_PER_WAVE = 27;
 const SQUARE_PER_SKEW = 480;
 
 export interface Sweep {
-  /** Called all through a run. */
-  follow(now: number): void;
-  /** The angle from which it has been timed. */
-  start(): number;
-  /** How far the angles are out at a quarter, half and three quarters of the way between these, in travels. */
-  errors(left: number, right: number): number[];
+  /** The angle of its first mark, and the degrees from each to the next, signed by its direction. */
+  first: number;
+  step: number;
+  /** The time at each mark. Across a rest, the clock goes by the distance, which wind may have added to. */
+  times: number[];
+  clock: number;
+  lastAt: number;
+  lastAngle: number;
+  steadyFrom: number;
+  /** The gaps before this mark have been checked. */
+  mended: number;
 }
 
-export const createSweep = (pot: Pot, travel: number, way: number): Sweep => {
-  const step = (way * travel) / MARKS;
-  /** The time at each mark. Across a rest, the clock goes by the distance, which wind may have added to. */
-  const times: number[] = [];
-  let clock = 0;
-  let lastAt = -Infinity;
-  let lastAngle = 0;
-  let steadyFrom = 0;
-  let first = 0;
-  let mended = 3;
+export const beginSweep = (travel: number, way: number): Sweep => ({
+  first: 0,
+  step: (way * travel) / MARKS,
+  times: [],
+  clock: 0,
+  lastAt: -Infinity,
+  lastAngle: 0,
+  steadyFrom: 0,
+  mended: 0,
+});
 
-  /** RF that was believed, or a snag, makes one gap between marks unlike its neighbours. No curve does. */
-  const mend = () => {
-    const from = mended++ - 3;
-    const one = times[from + 1] - times[from];
-    const two = times[from + 2] - times[from + 1];
-    const three = times[from + 3] - times[from + 2];
-    const usual = clamp(one, Math.min(two, three), Math.max(two, three));
-    const odd = Math.abs(one / usual - 1) > ODD ? 1 : Math.abs(two / usual - 1) > ODD ? 2 : 0;
-    if (!odd) return;
-    const excess = (odd > 1 ? two : one) - usual;
-    for (let mark = from + odd; mark < times.length; mark++) times[mark] -= excess;
-    clock -= excess;
-  };
+/** RF that was believed, or a snag, makes one gap between marks unlike its neighbours. No curve does. */
+const mend = (sweep: Sweep) => {
+  const times = sweep.times;
+  const from = sweep.mended++;
+  const one = times[from + 1] - times[from];
+  const two = times[from + 2] - times[from + 1];
+  const three = times[from + 3] - times[from + 2];
+  const usual = clamp(one, Math.min(two, three), Math.max(two, three));
+  const odd = Math.abs(one / usual - 1) > ODD ? 1 : Math.abs(two / usual - 1) > ODD ? 2 : 0;
+  if (!odd) return;
+  const excess = (odd > 1 ? two : one) - usual;
+  for (let mark = from + odd; mark < times.length; mark++) times[mark] -= excess;
+  sweep.clock -= excess;
+};
 
-  /** By a line through the four nearest marks, since each is as noisy as a reading. */
-  const timeAt = (angle: number, lastMark: number) => {
-    const place = (angle - first) / step;
-    const mark = clamp(Math.floor(place) - 1, 0, lastMark - 3);
-    const early = times[mark] + times[mark + 1];
-    const late = times[mark + 2] + times[mark + 3];
-    return (early + late + (late - early) * (place - mark - 1.5)) / 4;
-  };
+/** To be called all through a run. */
+export const followSweep = (sweep: Sweep, pot: Pot, now: number): void => {
+  const angle = pot.observer.angle;
+  const marks = sweep.times.length;
+  const velocity = Math.sign(sweep.step) * pot.observer.fullSpeed(sweep.step);
+  if (now - sweep.lastAt > 1) sweep.steadyFrom = now + SPIN_UP;
+  sweep.clock += now > sweep.steadyFrom ? now - sweep.lastAt : (angle - sweep.lastAngle) / velocity;
+  sweep.lastAt = now;
+  sweep.lastAngle = angle;
+  if (!marks) sweep.first = angle;
+  const sinceMark = (angle - sweep.first - marks * sweep.step) / velocity;
+  if (now > sweep.steadyFrom && sinceMark >= 0 && pot.isFresh) sweep.times.push(sweep.clock - sinceMark);
+  // On a later tick, which has less to do.
+  else if (marks > sweep.mended + 3) mend(sweep);
+};
 
-  return {
-    follow: (now) => {
-      const angle = pot.observer.angle;
-      const speed = pot.observer.fullSpeed(way);
-      if (now - lastAt > 1) steadyFrom = now + SPIN_UP;
-      clock += now > steadyFrom ? now - lastAt : ((angle - lastAngle) * way) / speed;
-      lastAt = now;
-      lastAngle = angle;
-      if (!times.length) first = angle;
-      const past = (angle - first - times.length * step) * way;
-      if (now > steadyFrom && past >= 0 && pot.isFresh) times.push(clock - past / speed);
-      // On a later tick, which has less to do.
-      else if (times.length > mended) mend();
-    },
-    start: () => first,
-    errors: (left, right) => {
-      // A mark at the far end may have been passed during the stall.
-      const lastMark = Math.min(times.length - 1, Math.floor(((way > 0 ? right : left) - first) / step - 0.4));
-      const start = timeAt(left, lastMark);
-      const whole = timeAt(right, lastMark) - start;
-      return [0.25, 0.5, 0.75].map(
-        (share) => (timeAt(left + share * (right - left), lastMark) - start) / whole - share || 0,
-      );
-    },
-  };
+/** By a line through the four nearest marks, since each is as noisy as a reading. */
+const timeAt = (sweep: Sweep, angle: number, lastMark: number) => {
+  const times = sweep.times;
+  const place = (angle - sweep.first) / sweep.step;
+  const mark = clamp(Math.floor(place) - 1, 0, lastMark - 3);
+  const early = times[mark] + times[mark + 1];
+  const late = times[mark + 2] + times[mark + 3];
+  return (early + late + (late - early) * (place - mark - 1.5)) / 4;
+};
+
+/** How far the angles are out at a quarter, half and three quarters of the way between these, in travels. */
+export const errorsIn = (sweep: Sweep, left: number, right: number): number[] => {
+  // A mark at the far end may have been passed during the stall.
+  const farPlace = ((sweep.step > 0 ? right : left) - sweep.first) / sweep.step;
+  const lastMark = Math.min(sweep.times.length - 1, Math.floor(farPlace - 0.4));
+  const start = timeAt(sweep, left, lastMark);
+  const whole = timeAt(sweep, right, lastMark) - start;
+  return [0.25, 0.5, 0.75].map(
+    (share) => (timeAt(sweep, left + share * (right - left), lastMark) - start) / whole - share || 0,
+  );
 };
 
 /** The most that two sweeps differ by, in travels. */

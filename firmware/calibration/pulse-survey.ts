@@ -2,13 +2,13 @@
 import { Refusal } from "../base/orders.ts";
 import { Mode } from "../observer/observer.ts";
 import type { PulseCounter } from "../sensors/pulse.ts";
-import { type Marks, surerKind } from "../sensors/pulse-signal.ts";
+import { type Marks, surerKind, timeOfLast } from "../sensors/pulse-signal.ts";
 import type { Settings } from "../settings/table.ts";
 
 /** By then a run is steady. */
 const STEADY_AGE = 1;
-/** Fewer gaps of steady running than this show nothing. */
-const LEAST_GAPS = 40;
+/** Gaps are judged over about so many, since bounce can be miscounted for one stretch of the run alone. */
+const MEMORY = 120;
 /** Gaps that differ by less than this share are alike. */
 const ALIKE = 0.12;
 /** The share that may be unlike the one before. That is a quarter of the pulses missed. */
@@ -24,13 +24,14 @@ export const createPulseSurvey = (counter: PulseCounter, values: Settings): Puls
   const signal = counter.signal;
   const observer = counter.observer;
   let bounce = 0;
-  let gaps = 0;
+  /** The share of uneven gaps: lately, and at the worst. */
   let uneven = 0;
+  let worst = 0;
   let beatAt = 0;
   let lastGap = 0;
 
   const hear = (marks: Marks) => {
-    const last = Math.abs(marks[marks.length - 1]);
+    const last = timeOfLast(marks);
     if (observer.mode !== Mode.Driven || last - observer.switchedAt < STEADY_AGE) return;
     const seen = signal.last.time - last;
     bounce += (seen - bounce) * (seen > bounce ? 0.3 : 0.02);
@@ -39,22 +40,22 @@ export const createPulseSurvey = (counter: PulseCounter, values: Settings): Puls
     for (const mark of marks) {
       if (mark * kind < 0) continue;
       const gap = mark * kind - beatAt;
-      gaps++;
-      if (Math.abs(gap - lastGap) > ALIKE * gap) uneven++;
+      uneven += ((Math.abs(gap - lastGap) > ALIKE * gap ? 1 : 0) - uneven) / MEMORY;
       beatAt += gap;
       lastGap = gap;
     }
+    worst = Math.max(worst, uneven);
   };
 
   return {
     begin: () => {
-      gaps = uneven = 0;
+      uneven = worst = 0;
       counter.onMarks = hear;
     },
 
     objection: () => {
       counter.onMarks = counter.cause = undefined;
-      if (gaps < LEAST_GAPS || uneven < MOST_UNEVEN * gaps) return undefined;
+      if (worst < MOST_UNEVEN) return undefined;
       if (bounce * values.speed_cw > counter.pitch()) return Refusal.PulsesMerge;
       return bounce > signal.settle ? Refusal.PulsesBounce : Refusal.PulsesMissed;
     },

@@ -1,7 +1,6 @@
 // An HD44780 in 4-bit mode behind a PCF8574, whose upper four bits carry the data.
 import type { Hal } from "../../hal/hal.ts";
-import type { Display } from "./display.ts";
-import { drawNextPiece } from "./pieces.ts";
+import { type Display, PIECE } from "./display.ts";
 
 enum Line {
   Data = 1,
@@ -20,8 +19,6 @@ enum Command {
 /** Sent three times, this gets to 8-bit mode from any state, even half way through a byte. */
 const RESET_NIBBLE = 0x30;
 const FOUR_BIT_NIBBLE = 0x20;
-/** Letters drawn in one handler, at four bytes each. Every width is a multiple of it. */
-const PIECE = 4;
 
 export const createHd44780 = (hal: Hal, addressSetting: string, columns: number): Display => {
   const i2c = hal.i2c;
@@ -44,6 +41,7 @@ export const createHd44780 = (hal: Hal, addressSetting: string, columns: number)
   };
 
   const display: Display = {
+    columns,
     health: "missing",
     mendPeriod: columns > 16 ? 20 : 10,
     setupSteps: 5,
@@ -60,14 +58,12 @@ export const createHd44780 = (hal: Hal, addressSetting: string, columns: number)
       else i2c.write(address, [command(Command.On), command(Command.LeftToRight), command(Command.Home)]);
     },
 
-    draw: (row, text, shown) => {
+    draw: (row, column, piece) => {
       // Text is strobed with the light on, so a dark display waits. Waking it sets it up and draws it again.
-      if (!address || !light) return text;
-      return drawNextPiece(text, shown, columns, PIECE, (at, piece) => {
-        hal.mapBits(hal.toBytes(piece), words, strobes, 4);
-        const start = (row & 1) * 0x40 + (row >> 1) * columns + at;
-        i2c.write(address, [command(Command.MoveTo | start), Line.Light | Line.Data, bytes]);
-      });
+      if (!address || !light) return;
+      hal.mapBits(hal.toBytes(piece), words, strobes, 4);
+      const start = (row & 1) * 0x40 + (row >> 1) * columns + column;
+      i2c.write(address, [command(Command.MoveTo | start), Line.Light | Line.Data, bytes]);
     },
   };
   return display;

@@ -2,9 +2,8 @@
 // Its chip is an SSD1306 or an SH1106, and most modules cannot be asked which. So this keeps to the page addressing
 // that both have. An SH1106 shows columns 2 to 129, so 0 and 1 stay blank, and its picture is two pixels to the left.
 import type { Bytes, Hal } from "../../hal/hal.ts";
-import type { Display } from "./display.ts";
+import { type Display, PIECE } from "./display.ts";
 import { FONT } from "./font.ts";
-import { drawNextPiece } from "./pieces.ts";
 
 const ADDRESS = 0x3c;
 const COMMANDS = 0;
@@ -12,11 +11,10 @@ const ONE_COMMAND = 0x80;
 const PIXELS = 0x40;
 const COLUMNS = 16;
 const LARGE_ROW = 1;
+const LARGE_DIGITS = 3;
 const PAGES = [0, 2, 6, 7];
 const LARGE_LEFT = 30;
 const LARGE_PITCH = 26;
-/** Letters drawn in one handler. */
-const PIECE = 4;
 const SPACING = "\0\0\0";
 
 // An SH1106 lacks 0x8d, 0x20, 0x21 and 0x2e. It takes their arguments for a column, and 127 for a start line.
@@ -63,13 +61,17 @@ export const createOled = (hal: Hal, values: { contrast: number; reverse_display
 
   const glyph = (letter: string) => FONT.substr(5 * letter.charCodeAt(0) - 160, 5) || FONT.substr(155, 5);
 
-  const drawDigit = (at: number, digit: string) => {
-    const columns = hal.toBytes(glyph(digit));
+  /** Those that have changed, from `at` on, a page at a time. */
+  const drawDigits = (at: number, digits: string, old: string) => {
+    while (at < LARGE_DIGITS && digits[at] === old[at]) at++;
+    display.finish = undefined;
+    if (at === LARGE_DIGITS) return;
+    const columns = hal.toBytes(glyph(digits[at]));
     let page = 0;
     display.finish = () => {
       for (let column = 0; column < 5; column++) words[column] = stretch[(columns[column] >> (2 * page)) & 3];
       put(PAGES[LARGE_ROW] + page, LARGE_LEFT + at * LARGE_PITCH, strip);
-      if (++page === 4) display.finish = undefined;
+      if (++page === 4) drawDigits(at + 1, digits, old);
     };
   };
 
@@ -101,14 +103,15 @@ export const createOled = (hal: Hal, values: { contrast: number; reverse_display
 
   const display: Display = {
     finish: undefined,
+    columns: COLUMNS,
     health: "unknown",
     mendPeriod: 60,
     setupSteps: 1 + GAP_STEPS,
     setUp: (step, lit) => (step ? clearGap(step - 1) : configure(lit)),
-    draw: (row, text, shown) =>
-      row === LARGE_ROW
-        ? drawNextPiece(text, shown, 3, 1, drawDigit)
-        : drawNextPiece(text, shown, COLUMNS, PIECE, (at, piece) => drawLetters(PAGES[row], at, piece)),
+    draw: (row, column, piece, old) => {
+      if (row !== LARGE_ROW) drawLetters(PAGES[row], column, piece);
+      else if (!column) drawDigits(0, piece, old);
+    },
   };
   return display;
 };

@@ -1,6 +1,9 @@
 import type { Cause } from "../base/causes.ts";
 import type { Fault, Task } from "../base/status.ts";
 
+/** No cut is due within a tick while a goal is more degrees off than this. */
+export const NEAR = 8;
+
 /** Something for the motor to do, as a series of runs that each start from rest. */
 export interface Job {
   /** Absent for a plain move. */

@@ -191,7 +191,7 @@ export const createMotion = (
       else if (fault) react(fault);
       else if (sequencer.running && hasRunTooLong(now, sequencer, mechanism, values, motion.learning)) overrun(now);
       if (seeksStop && !motion.mayHome()) motion.stop();
-      if (sequencer.job || !sequencer.parked) sequencer.tick(now);
+      if (!(now < sequencer.dueAt) || sensor.blind) sequencer.tick(now);
       if (motion.learning && now > learningEndsAt) motion.learn(0);
     },
 

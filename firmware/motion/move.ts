@@ -2,7 +2,7 @@
 
 import { TICK } from "../../hal/hal.ts";
 import { AUTO, type Settings } from "../settings/table.ts";
-import type { Job } from "./job.ts";
+import { type Job, NEAR } from "./job.ts";
 import type { Limits, Mechanism } from "./mechanism.ts";
 
 const MOST_APPROACHES = 3;
@@ -13,10 +13,6 @@ const MOST_RUNS = 20;
 const HEADWAY = 15;
 /** A coast that ends further past a limit than this is a fault. */
 const LIMIT_MARGIN = 5;
-/** No cut is due within a tick while it is further off than this. */
-const NEAR = 8;
-/** Further off than that, the board is spared the reckoning for this many degrees at a time. */
-const STRIDE = 2.5;
 
 export enum Style {
   /** Checked and corrected at rest. */
@@ -36,8 +32,7 @@ export interface Mover {
 
 /** One job serves every move, since Espruino frees a discarded closure only once it has run short of memory. */
 export const createMover = (mechanism: Mechanism, limits: Limits, values: Settings): Mover => {
-  const sensor = mechanism.sensor;
-  const observer = sensor.observer;
+  const observer = mechanism.sensor.observer;
   let goal = 0;
   let style = Style.Aimed;
   let wasNarrowed = false;
@@ -46,8 +41,6 @@ export const createMover = (mechanism: Mechanism, limits: Limits, values: Settin
   let lastStart = NaN;
   let lastDirection = 0;
   let arrived = false;
-  let reckonedAt = NaN;
-  let reckonedRoom = 0;
 
   const timeTo = (now: number, direction: number, aim: number, coast: number) => {
     const reach = observer.reach(now, coast);
@@ -62,7 +55,7 @@ export const createMover = (mechanism: Mechanism, limits: Limits, values: Settin
     // It may have taken over a motor that runs the other way.
     if (style === Style.Free && (wasNarrowed || !limits.isNarrowed(goal))) return goal * direction > 0 ? Infinity : 0;
     // A steady wind has the antenna from the cut until the brake.
-    const blown = sensor.wind ? sensor.wind * (Math.max(values.brake_delay, 2) - values.spin_down) : 0;
+    const blown = observer.wind && observer.wind * (Math.max(values.brake_delay, 2) - values.spin_down);
     const limit = limits.limit(direction) - (blown * direction > 0 ? blown : 0);
     const upwind = goal - blown;
     const aim = mechanism.overrule?.(direction, limits) ?? ((upwind - limit) * direction < 0 ? upwind : limit);
@@ -81,8 +74,7 @@ export const createMover = (mechanism: Mechanism, limits: Limits, values: Settin
       lastStart = observer.angle;
       if (++runs > MOST_RUNS) job.fault = "cable";
       arrived = false;
-      reckonedAt = NaN;
-      const tolerance = values.deadband + (approaches ? CORRECTION_MARGIN + Math.abs(sensor.wind || 0) : 0);
+      const tolerance = values.deadband + (approaches ? CORRECTION_MARGIN + Math.abs(observer.wind) : 0);
       if (job.fault || approaches >= (style ? 1 : MOST_APPROACHES) || !(Math.abs(gap) > tolerance)) return 0;
       // A jog that starts beyond its limit must not turn the other way.
       if (style >= Style.Jog && gap * goal < 0) return 0;
@@ -91,12 +83,9 @@ export const createMover = (mechanism: Mechanism, limits: Limits, values: Settin
     },
 
     timeLeft: (now, direction) => {
-      const room = values.limit_cw - values.limit_ccw;
-      if (Math.abs(observer.angle - reckonedAt) < STRIDE && room === reckonedRoom) return Infinity;
-      reckonedRoom = room;
       const left = timeToGoal(now, direction);
-      const gap = Math.min(job.remaining as number, (goal - observer.angle) * direction);
-      reckonedAt = gap > NEAR + 2 * STRIDE ? observer.angle : NaN;
+      // A sensor that has sent it past the goal may think better of that at any time.
+      if (mechanism.overrule) job.remaining = Math.min(job.remaining as number, (goal - observer.angle) * direction);
       // A run that was taken over going the wrong way is no approach.
       arrived = left < 2 * TICK && (runs > 0 || left > 0);
       lastDirection = direction;
@@ -110,7 +99,7 @@ export const createMover = (mechanism: Mechanism, limits: Limits, values: Settin
       style = newStyle;
       wasNarrowed = limits.isNarrowed(goal);
       approaches = runs = 0;
-      lastStart = reckonedAt = NaN;
+      lastStart = NaN;
       arrived = false;
       job.fault = job.remaining = job.attended = undefined;
       return job;

@@ -2,7 +2,7 @@
 import { type Hal, TICK } from "../../hal/hal.ts";
 import { Mode } from "../observer/observer.ts";
 import type { Settings } from "../settings/table.ts";
-import type { Job } from "./job.ts";
+import { type Job, NEAR } from "./job.ts";
 import type { Mechanism } from "./mechanism.ts";
 
 /** A timer that is later than this was held up by something rare. */
@@ -11,14 +11,16 @@ const MOST_LATENESS = 0.03;
 const LONGEST_WAIT = 7.7;
 /** Holding against wind is the brake's job, so a wait for a slow moment may cost the heading no more degrees than this. */
 const LULL_COST = 1.5;
+/** Far from its goal, a job is asked only every so many seconds, which spares the board. */
+const LONGEST_CRUISE = 1;
 
 export interface Sequencer {
   job?: Job;
   /** The way that the motor is running or about to; 0 at rest and while coasting. */
   direction: number;
   running: boolean;
-  /** It runs, and no cut is near. */
-  cruising: boolean;
+  /** Until then it has nothing to do: it is parked, or no cut is near. */
+  dueAt: number;
   startedAt: number;
   startAngle: number;
   /** When a timer is to cut the motor; otherwise 0. */
@@ -58,6 +60,8 @@ export const createSequencer = (
   const observer = sensor.observer;
   const wiring = values.swap_direction ? -1 : 1;
   let cutAt = -Infinity;
+  /** Of those that were set to cut the motor, only the last counts. */
+  let timers = 0;
   let runTime = 0;
   /** How late a timer usually cuts the motor, which depends on how busy the sensor keeps the board. */
   let lateness = 0.008;
@@ -79,8 +83,7 @@ export const createSequencer = (
 
   const cut = () => {
     drive.cut();
-    sequencer.direction = sequencer.cutDueAt = 0;
-    sequencer.cruising = false;
+    sequencer.direction = sequencer.cutDueAt = sequencer.dueAt = 0;
     sequencer.tick = coast;
     if (sequencer.running) {
       cutAt = hal.now();
@@ -95,8 +98,9 @@ export const createSequencer = (
     const delay = time - hal.now() - lateness;
     if (delay <= 0) return cut();
     sequencer.cutDueAt = time;
+    const timer = ++timers;
     hal.after(delay, () => {
-      if (sequencer.cutDueAt !== time) return;
+      if (timer !== timers || !sequencer.cutDueAt) return;
       cut();
       lateness += 0.15 * Math.min(cutAt - time, MOST_LATENESS - lateness);
     });
@@ -104,8 +108,10 @@ export const createSequencer = (
 
   const setPace = (now: number, job: Job) => {
     const pace = drive.pace ? drive.pace(now - sequencer.startedAt, job.remaining ?? Infinity) : 1;
-    if (pace !== effort) sensor.drive(now, sequencer.direction * pace);
+    if (pace === effort) return;
+    sensor.drive(now, sequencer.direction * pace);
     effort = pace;
+    sequencer.dueAt = 0;
   };
 
   const mustWait = (job: Job) =>
@@ -115,7 +121,9 @@ export const createSequencer = (
     const job = sequencer.job as Job;
     const left = mustWait(job) ? 0 : job.timeLeft(now, sequencer.direction);
     sequencer.cutDueAt = 0;
-    sequencer.cruising = left === Infinity && !job.task;
+    // A third of the time that is to spare leaves room for a wrong speed.
+    const cruise = ((job.remaining ?? 0) - NEAR) / observer.speed / 3;
+    sequencer.dueAt = Math.min(now + cruise, now + LONGEST_CRUISE, sequencer.startedAt + values.max_run);
     // So too if it is no number.
     if (!(left > 1.6 * TICK)) timeCut(now + (left || 0));
     else if (drive.pace) setPace(now, job);
@@ -173,7 +181,7 @@ export const createSequencer = (
       const isCostly = Math.abs(blown) > LULL_COST;
       if (!isDue && (!observer.mode || supervisor.hasRoom(Math.sign(blown)))) return;
       // A steady wind has no slow moment to wait for.
-      if (observer.mode && !isCostly && !sensor.wind) return;
+      if (observer.mode && !isCostly && !observer.wind) return;
       setBrake(false);
     }
     sequencer.parked = drive.park(now - cutAt);
@@ -187,8 +195,10 @@ export const createSequencer = (
     const direction = isFree ? job.next() : undefined;
     if (direction) begin(now, direction);
     else if (direction === 0) supervisor.onDone(job as Job);
-    else if (sequencer.parked) sequencer.mustPark = false;
-    else if (!(isFree && job.keepsBrakeOpen)) park(now);
+    else if (sequencer.parked) {
+      sequencer.mustPark = false;
+      if (!job) sequencer.dueAt = Infinity;
+    } else if (!(isFree && job.keepsBrakeOpen)) park(now);
   };
 
   const coast = (now: number) => {
@@ -207,7 +217,7 @@ export const createSequencer = (
   };
 
   const sequencer: Sequencer = {
-    cruising: false,
+    dueAt: 0,
     job: undefined,
     direction: 0,
     running: false,
@@ -222,7 +232,7 @@ export const createSequencer = (
     cut,
     assign: (job) => {
       sequencer.job = job;
-      sequencer.cruising = false;
+      sequencer.dueAt = 0;
       // The wedge may not have come free.
       if (afterNudge) freed = 0;
       afterNudge = 0;

@@ -20,9 +20,9 @@ export const hasRunTooLong = (
   learning: boolean,
 ) =>
   now - sequencer.startedAt > values.max_run ||
-  (Math.abs(mechanism.sensor.observer.angle - sequencer.startAngle) > mechanism.travel + SPARE_TRAVEL &&
+  (!mechanism.readsAngle &&
     !learning &&
-    !mechanism.readsAngle);
+    Math.abs(mechanism.sensor.observer.angle - sequencer.startAngle) > mechanism.travel + SPARE_TRAVEL);
 
 /** To be told of each run once the antenna rests. Returns true when too many have got nowhere. */
 export const createFruitlessCount = (): ((seconds: number, moved: boolean) => boolean) => {

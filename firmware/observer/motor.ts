@@ -6,8 +6,8 @@ export const lagFor = (lag: number, share: number, ramp: number): number => lag 
 
 /** The share of the change of speed that is still to come, after so many time constants. */
 export const speedToCome = (lags: number, ramp: number): number =>
-  (1 - ramp) * Math.exp(-lags) + (lags < 2 ? ramp * (1 - lags / 2) : 0);
+  ramp ? (1 - ramp) * Math.exp(-lags) + (lags < 2 ? ramp * (1 - lags / 2) : 0) : Math.exp(-lags);
 
 /** The same for the distance that the change loses or coasts. */
 export const distanceToCome = (lags: number, ramp: number): number =>
-  (1 - ramp) * Math.exp(-lags) + (lags < 2 ? ramp * (1 - lags / 2) * (1 - lags / 2) : 0);
+  ramp ? (1 - ramp) * Math.exp(-lags) + (lags < 2 ? ramp * (1 - lags / 2) * (1 - lags / 2) : 0) : Math.exp(-lags);

@@ -2,7 +2,7 @@
 
 import * as all from "../axis/axes.ts";
 import type { AxisStatus } from "../base/status.ts";
-import type { Display } from "../devices/display.ts";
+import { type Display, PIECE } from "../devices/display.ts";
 import { createHd44780 } from "../devices/hd44780.ts";
 import { createOled } from "../devices/oled.ts";
 import type { Panel, PanelPart } from "./panel.ts";
@@ -12,7 +12,7 @@ import { fourRowScreen, type Screen, twoRowScreen } from "./screens.ts";
 const REFRESH_PERIOD = 0.3;
 const REST_PERIOD = 0.8;
 /** An STM32 works its bus by software, so drawing takes it several times as long, and large digits longer still. */
-const SLOW_REFRESH_PERIOD = 0.6;
+const SLOW_REFRESH_PERIOD = 0.7;
 const SLOW_OLED_PERIOD = 1.2;
 /** Between steps: longer than the slowest command of either display, and room for other handlers. */
 const STEP_DELAY = 0.008;
@@ -27,16 +27,26 @@ const paint = (panel: Panel, display: Display, screen: Screen) => {
   const axes = panel.axes;
   const period =
     values.board === "esp32" ? REFRESH_PERIOD : values.display === "oled" ? SLOW_OLED_PERIOD : SLOW_REFRESH_PERIOD;
-  let wanted: string[] = [];
-  /** What each row is known to show. */
-  let shown: string[] = [];
+  const columns = display.columns;
+  /** The rows, end to end: as they should be, and as far as they are known to be shown. They agree before `at`. */
+  let wanted = "";
+  let shown = "";
+  let at = 0;
   let setupStep = 0;
   let mendAt = 0;
   let stirredAt = 0;
   let touchedAt = 0;
+  let refreshedAt = 0;
   let painting = false;
-  let look = "";
-  let skips = 0;
+  /** What it was last set up for: 0 is dark, and below that is reversed. */
+  let look = 0;
+
+  const drawPiece = () => {
+    while (wanted.substr(at, PIECE) === shown.substr(at, PIECE)) at += PIECE;
+    const piece = wanted.substr(at, PIECE);
+    display.draw((at / columns) | 0, at % columns, piece, shown.substr(at, PIECE));
+    shown = shown.substr(0, at) + piece + shown.substr(at + PIECE);
+  };
 
   const step = () => {
     if (display.finish) {
@@ -44,36 +54,38 @@ const paint = (panel: Panel, display: Display, screen: Screen) => {
     } else if (setupStep < display.setupSteps) {
       display.setUp(setupStep++, !view.asleep);
       view.displayHealth = display.health;
-    } else {
-      let row = 0;
-      while (row < wanted.length && wanted[row] === shown[row]) row++;
-      if (row < wanted.length) shown[row] = display.draw(row, wanted[row], shown[row]);
-    }
-    painting = !!display.finish || "" + wanted !== "" + shown;
+    } else if (wanted !== shown) drawPiece();
+    painting = !!display.finish || wanted !== shown;
     if (painting) hal.after(STEP_DELAY, step);
   };
 
   const compose = (status: AxisStatus) => {
-    wanted = screen(panel, status);
-    if (painting || "" + wanted === "" + shown) return;
+    wanted = "";
+    for (const row of screen(panel, status)) wanted += row.padEnd(columns).substr(0, columns);
+    at = 0;
+    if (painting || wanted === shown) return;
     painting = true;
     hal.after(STEP_DELAY, step);
   };
 
+  const checkSleep = (now: number) => {
+    // A move that is resting keeps it lit too, or the press to stop that move would only wake it.
+    if (view.stirred || !all.isParked(axes) || all.isMoving(axes)) stirredAt = now;
+    view.stirred = false;
+    view.asleep = values.sleep_delay > 0 && now - stirredAt > values.sleep_delay * 60 && !view.dialog;
+  };
+
   const refresh = () => {
     const now = hal.now();
-    // A move that is resting keeps it lit too, or the press to stop that move would only wake it.
-    const isBusy = !all.isParked(axes) || all.isMoving(axes);
-    if (view.stirred || isBusy) stirredAt = now;
-    view.stirred = false;
+    refreshedAt = now;
     if (view.dialog && now - touchedAt > MENU_TIMEOUT && !view.dialog.insists) view.dialog = undefined;
-    view.asleep = values.sleep_delay > 0 && now - stirredAt > values.sleep_delay * 60 && !view.dialog;
-    const newLook = "" + view.asleep + values.contrast + values.reverse_display;
-    if (now > mendAt + (isBusy ? MEND_DELAY : 0) || newLook !== look) {
+    if (values.sleep_delay || view.asleep) checkSleep(now);
+    const newLook = view.asleep ? 0 : (values.contrast ?? 1) * (values.reverse_display ? -1 : 1);
+    if (newLook !== look || (now > mendAt && (now > mendAt + MEND_DELAY || all.isParked(axes)))) {
       look = newLook;
       mendAt = now + display.mendPeriod;
-      setupStep = 0;
-      shown = [];
+      setupStep = at = 0;
+      shown = "";
     }
     const status = all.status(axes);
     // Two axes' text is work enough for one handler.
@@ -82,15 +94,12 @@ const paint = (panel: Panel, display: Display, screen: Screen) => {
   };
 
   hal.every(period, () => {
-    if (skips-- > 0 && all.isParked(axes)) return;
-    skips = all.isParked(axes) ? REST_PERIOD / period - 1 : 0;
-    refresh();
+    if (!all.isParked(axes) || hal.now() > refreshedAt + REST_PERIOD || refreshedAt < touchedAt + period) refresh();
   });
   hal.after(0, refresh);
   view.touch = () => {
     touchedAt = hal.now();
     view.stirred = true;
-    skips = 0;
     hal.after(0, refresh);
   };
 };

@@ -28,14 +28,14 @@ export type Framer = (data: string, gap?: Gap, cameAt?: number, until?: number) 
 
 /**
  * `take` returns false if a request is malformed, and has then done nothing. `lose` is called where requests may have
- * been lost, after those that came before them. `again` takes the last request once more, and saves sorting it.
+ * been lost, after those that came before them. `takePoll` is offered everything first, to save cutting the commonest request out.
  */
 export const createFramer = (
   hal: Hal,
   take: (text: string, end: string) => boolean,
   refuse: (end: string) => void,
   lose: () => void,
-  again?: () => boolean,
+  takePoll?: (request: string) => boolean,
 ): Framer => {
   /** A line ends with CR or LF, a DCU command with ";", and a SPID frame with a resolution or NUL, its command and a space. */
   const END = /[\r\n;]|[\0\x01\x02\x04][\x0f\x1f/] /;
@@ -48,8 +48,6 @@ export const createFramer = (
   /** Where in `pending`, and when, the bytes came again after a pause. */
   let resumedFrom = 0;
   let resumedAt = 0;
-  /** The last request that was taken, with its end. Most are one poll, over and over. */
-  let last: string | undefined;
 
   const resume = (now: number, data: string) => {
     if (cut && now - heardAt <= LONGEST_HOLD * (data.length + 1)) return;
@@ -88,7 +86,6 @@ export const createFramer = (
     const text = pending.substr(0, at);
     pending = pending.substr(at + end.length);
     const isTaken = (!(broken || at > LONGEST_LINE) || end[1]) && take(text, end);
-    last = isTaken ? text + end : undefined;
     if (!isTaken) recover(text, end);
     broken = false;
     resumedFrom = 0;
@@ -100,22 +97,24 @@ export const createFramer = (
     return rest;
   };
 
-  return (data, gap, cameAt, until) => {
+  const cutUp: Framer = (data, gap, cameAt, until) => {
     const now = cameAt ?? hal.now();
     if (pending && (cut || now - heardAt > PAUSE)) resume(now, data);
     cut = false;
     heardAt = now;
     pending += data;
-    if (pending === last && !(broken || resumedFrom || gap) && again?.()) {
-      pending = "";
-      return undefined;
-    }
     for (let found = END.exec(pending); found; found = pending ? END.exec(pending) : null) {
       takeRequest(found.index, found[0]);
       if (pending && until && hal.now() > until) return handBack();
     }
     if (gap && (pending || gap === Gap.Any)) markGap();
     else if (pending && pending[LONGEST_LINE + SPID_FRAME]) shorten();
+    return undefined;
+  };
+
+  return (data, gap, cameAt, until) => {
+    if (broken || resumedFrom || gap || !takePoll?.(pending + data)) return cutUp(data, gap, cameAt, until);
+    pending = "";
     return undefined;
   };
 };

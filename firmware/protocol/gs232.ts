@@ -11,7 +11,7 @@ const TOO_LONG = /^\d\d\d\d/;
 /** F, F? and F with a number. */
 const CALIBRATION = /^F[\d?]*$/;
 
-const report = (context: Context, port: Port, azimuth: boolean, elevation: boolean) => {
+export const report = (context: Context, port: Port, azimuth: boolean, elevation: boolean): void => {
   const formA = context.values.gs232 === "a";
   let text = azimuth ? (formA ? "+0" : "AZ=") + threeDigits(context.azimuth.heading()) : "";
   if (elevation) text += (formA ? "+0" : azimuth ? "  EL=" : "EL=") + threeDigits(context.elevation?.degrees() || 0);

@@ -4,7 +4,7 @@ import type { Context, Port } from "./context.ts";
 import { takeDcu1 } from "./dcu1.ts";
 import { takeEasyComm } from "./easycomm.ts";
 import { createFramer } from "./framer.ts";
-import { takeGs232 } from "./gs232.ts";
+import { report, takeGs232 } from "./gs232.ts";
 import { createOutbox } from "./outbox.ts";
 import { takeOwnCommand } from "./own-commands.ts";
 import { takeSpid } from "./spid.ts";
@@ -15,9 +15,8 @@ export const openPort = (context: Context, name: "usb" | "uart"): void => {
   const UNPRINTABLE = /[^\t -~]/;
 
   let unfinished: (() => void) | undefined;
-  /** The last request, if GS-232 took it, and the setting that let it. */
-  let lastCommand = "";
-  let lastFamily = "";
+
+  const speaks = (family: string) => values.protocol === "auto" || values.protocol === family;
 
   const goOn = () => {
     const rest = unfinished;
@@ -30,26 +29,17 @@ export const openPort = (context: Context, name: "usb" | "uart"): void => {
     const line = text.trim();
     if (line[0] === "#") return end !== ";" && takeOwnCommand(context, port, line);
     const command = line.toUpperCase();
-    const family = values.protocol;
-    const any = family === "auto";
     if (end !== ";") {
       if (!command) return true;
-      if ((any || family === "gs232") && takeGs232(context, port, command)) {
-        lastCommand = command;
-        lastFamily = family;
-        return true;
-      }
-      if ((any || family === "easycomm") && takeEasyComm(context, port, command)) return true;
+      if (speaks("gs232") && takeGs232(context, port, command)) return true;
+      if (speaks("easycomm") && takeEasyComm(context, port, command)) return true;
     }
-    return (any || family === "dcu1") && takeDcu1(context, port, command, end);
+    return speaks("dcu1") && takeDcu1(context, port, command, end);
   };
 
   const take = (text: string, end: string) => {
     while (unfinished) goOn();
-    lastCommand = "";
-    const taken = end[1]
-      ? (values.protocol === "auto" || values.protocol === "spid") && takeSpid(context, port, text, end)
-      : takeText(text, end);
+    const taken = end[1] ? speaks("spid") && takeSpid(context, port, text, end) : takeText(text, end);
     if (taken) context.activity.stirred = true;
     return taken;
   };
@@ -58,7 +48,7 @@ export const openPort = (context: Context, name: "usb" | "uart"): void => {
     while (unfinished) goOn();
     // It may have been a new target, so AM1 must not go to the old one.
     port.armed = undefined;
-    if (end !== ";" && !end[1] && (values.protocol === "auto" || values.protocol === "gs232")) port.reply("?>\r\n");
+    if (end !== ";" && !end[1] && speaks("gs232")) port.reply("?>\r\n");
   };
 
   // A stop may have been among what was lost.
@@ -68,12 +58,14 @@ export const openPort = (context: Context, name: "usb" | "uart"): void => {
     takeGs232(context, port, "S");
   };
 
-  const pollAgain = () => {
+  const takePoll = (request: string) => {
+    if ((request !== "C\r" && request !== "C2\r") || unfinished || !speaks("gs232")) return false;
     context.activity.stirred = true;
-    return lastCommand[0] === "C" && values.protocol === lastFamily && takeGs232(context, port, lastCommand);
+    report(context, port, true, request !== "C\r" || values.c_both_axes);
+    return true;
   };
 
-  const receive = createBacklog(hal, createFramer(hal, take, refuse, lose, pollAgain), () => context.stop());
+  const receive = createBacklog(hal, createFramer(hal, take, refuse, lose, takePoll), () => context.stop());
   const send = createOutbox(hal, values.baud, hal.openSerial(name, values.baud, receive));
   const port: Port = {
     reply: (text) => (values.reply_delay_ms ? hal.after(values.reply_delay_ms / 1000, () => send(text)) : send(text)),

@@ -2,6 +2,7 @@ import type { Hal } from "../../hal/hal.ts";
 import { Refusal } from "../base/orders.ts";
 import { Doubt } from "../base/position.ts";
 import { createPotCalibration } from "../calibration/pot-calibration.ts";
+import { createPotEnds } from "../calibration/pot-ends.ts";
 import type { Drive } from "../drives/drive.ts";
 import type { Pot } from "../sensors/pot.ts";
 import type { PotCircuit } from "../sensors/pot-reader.ts";
@@ -22,7 +23,7 @@ export const createPotRotator = (
   circuit: PotCircuit,
   settings: SettingsStore,
 ): Rotator => {
-  const calibration = createPotCalibration(hal, pot, circuit, settings);
+  const ends = createPotEnds(pot, circuit, settings);
   const travel = circuit.travel;
 
   const values = settings.values;
@@ -47,18 +48,18 @@ export const createPotRotator = (
       !pot.blind &&
       (side > 0 ? travel - pot.observer.angle : pot.observer.angle) < END_ZONE + pot.doubt &&
       pot.doubt < Doubt.Lost,
-    touched: calibration.checkEnd,
+    touched: ends.checkEnd,
     jogsFreely: () => values.limit_switches,
     scale: () => (values.pot_scatter ? Scale.Swept : Scale.Marked),
-    teach: (from, span) => (calibration.teach(from, span) ? undefined : Refusal.NoTravel),
-    markStop: (side) => (calibration.markEnd(side) ? undefined : Refusal.NoTravel),
+    teach: (from, span) => (ends.teach(from, span) ? undefined : Refusal.NoTravel),
+    markStop: (side) => (ends.markEnd(side) ? undefined : Refusal.NoTravel),
     isLocked,
     orders: {
       calibrate: (motion, afresh) => {
         if (isLocked()) return Refusal.Locked;
         if (!values.limit_switches) return Refusal.Limited;
         if (motion.task) return afresh ? Refusal.Busy : undefined;
-        return motion.calibrate("calibrating", calibration.findEnds);
+        return motion.calibrate("calibrating", () => createPotCalibration(hal, pot, circuit, ends, values));
       },
       // Whether the readings at the ends may be shown.
       ends: () => (isLocked() ? Refusal.Locked : undefined),

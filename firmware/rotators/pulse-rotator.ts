@@ -30,7 +30,7 @@ export const pulseSensor: SensorPart = (hal, station, settings, drive) => {
     if (values.index_switch) index?.forget();
     // These were measured in the old degrees.
     const stretch = counter.pitch() / oldPitch;
-    counter.observer.scaleSpeed(stretch);
+    counter.observer.scaleSpeeds(stretch, stretch);
     const grid = counter.grid && wrap(counter.grid - from, oldPitch) * stretch;
     counter.place({ angle: span, doubt: counter.pitch() / 2, grid });
     return undefined;

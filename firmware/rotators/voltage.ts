@@ -28,7 +28,7 @@ export const voltageSensor: SensorPart = (hal, station, settings, drive) => {
     right: 0.702,
     // A box may give as little as 2 V of the 5.
     leastSpan: 0.34,
-    lag: isBuffered ? 0.09 : 0.14,
+    lag: isBuffered ? 0.04 : 0.09,
     highest: 0.9,
     openLevel: isBare ? 1 : NO_VOLTS / (1 - SERIES_SHARE / (values.position_volts || SOCKET_VOLTS)),
     // A G-800 can read 20° off while it turns, and not at all against a stop.

@@ -26,7 +26,7 @@ export const wiperSensor: SensorPart = (hal, station, settings, drive) => {
     right: (SERIES + TRACK) / UPPER / 2,
     // 400 Ω, on an ADC that may read 9 % low.
     leastSpan: hal.roughAnalog ? 0.6 : 0.72,
-    lag: 0.14,
+    lag: 0.09,
     highest: 0.85 * supply,
     openLevel: supply,
     largestShift: 0.012,

@@ -4,6 +4,7 @@
 import { type Hal, type PinName, TICK } from "../../hal/hal.ts";
 import { centred, clamp, wrap } from "../base/numbers.ts";
 import { Doubt } from "../base/position.ts";
+import { createLearner } from "../observer/learner.ts";
 import { createObserver, Mode } from "../observer/observer.ts";
 import type { Settings } from "../settings/table.ts";
 import { type CamSignal, createCamSignal, WORN } from "./cam-signal.ts";
@@ -30,6 +31,10 @@ const RIVAL = 1.4;
 const SURE_SIGHTING = 1;
 /** A tight spot or a moment's jam can make a mark this share of a pitch late. Any later, it could be the one after. */
 const LATE = 0.42;
+/** A steady run's marks come this near to their places. These shares of the miss go to the angle and to the speed. */
+const IN_STEP = 0.35;
+const ANGLE_GAIN = 0.6;
+const SPEED_GAIN = 0.35;
 const GROSS_SPEED_ERROR = 0.15;
 /** Until the coast is measured, wait as for the largest antenna. */
 const CAUTIOUS_COAST = 0.45;
@@ -80,8 +85,9 @@ export interface Cam extends Counter {
 }
 
 export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear): Cam => {
-  const habits = { start: 0, wind: 0, spinUp: 0.00005, coast: 0.00005, shape: 0.00005, usualSpeed: USUAL_SPEED };
-  const observer = createObserver(values, habits);
+  const observer = createObserver(values, USUAL_SPEED);
+  const perRun = { speed: 0, wind: 0, spinUp: 0.00005, coast: 0.00005, shape: 0.00005 };
+  const learner = createLearner(observer, values, perRun);
   let pitch = values.cam_pitch;
   /** Where the angle was last pinned, and the starts since then. */
   let pinned = 0;
@@ -92,7 +98,6 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear):
   let startAngle = 0;
   let stop = 0;
   let restsAt = 0;
-  let nextLookAt = 0;
   let edgesAtRest = 0;
   /** Where the next mark should be heard. It is overdue once the antenna is surely past it. */
   let nextMark = 0;
@@ -106,13 +111,13 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear):
   let silentSince = 0;
 
   const expect = (time: number) => {
-    const angle = observer.expect(time);
-    error = SIGMAS * Math.sqrt(observer.variance);
+    const angle = learner.expect(time);
+    error = SIGMAS * Math.sqrt(learner.variance);
     return angle;
   };
 
   const rest = (angle: number, bound: number) => {
-    observer.halt(angle, (bound * bound) / SIGMAS / SIGMAS);
+    learner.halt(angle, (bound * bound) / SIGMAS / SIGMAS);
     pinned = angle;
     starts = 0;
   };
@@ -132,10 +137,10 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear):
     cam.doubt = cam.count ? slip : bound;
   };
 
-  const pinToMark = (time: number, angle: number, miss: number, variance: number) => {
+  /** The antenna has passed a mark at this angle, `miss` from the reckoning. */
+  const passMark = (angle: number, miss: number) => {
     if (cam.count === Count.Pending && Math.abs(miss) < GATE + error / 2) confirm();
     else if (cam.count === Count.Pending) cam.count = Count.Slipped;
-    observer.pin(time, angle, variance);
     heard = Heard.InPlace;
     cam.lastSeen = pinned = angle;
     nextMark = angle + observer.direction * pitch;
@@ -146,18 +151,19 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear):
 
   /** The reckoning puts the antenna at `angle`, and the nearest mark is `miss` from there. */
   const takeInPlace = (time: number, angle: number, miss: number) => {
-    const variance = observer.variance + EDGE;
+    const variance = learner.variance + EDGE;
     const weight = 1 - EDGE / variance;
     const stride = angle + weight * miss - cam.lastSeen;
     // While a calibration measures the lags, they are no guide.
-    if (!(signal.onPass && starts)) observer.learn(miss, variance);
+    if (!(signal.onPass && starts)) learner.learn(miss, variance);
     // The scatter follows what this rotator's starts show, unless cold may be to blame.
     if (starts && !signal.onPass && error < pitch / 3) {
       const surprise = Math.min((miss * miss) / variance, 9) - 1;
       values.cam_scatter = clamp(values.cam_scatter * (1 + 0.04 * surprise), 0.06, 0.6);
     }
     bridged = Math.abs(stride) > 1.5 * pitch ? bridged + stride : 0;
-    pinToMark(time, cam.lastSeen + stride, miss, EDGE * weight);
+    learner.pin(time, cam.lastSeen + stride, EDGE * weight);
+    passMark(cam.lastSeen + stride, miss);
   };
 
   /** The run is timed at `ratio` of its reckoned speed. That is the better witness of how far it went since a sure mark. */
@@ -170,12 +176,13 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear):
     // noise, and there is no telling what else it has been taken for.
     const allowed = Math.min(error + GATE + 2.5 * Math.abs(ratio - 1), 0.4 * pitch, pitch - error);
     if (Math.abs(miss) > allowed || ratio < 0.45 || ratio > 1.8) setError(pitch);
-    if (speed > USUAL_SPEED / 3 && speed < 2 * USUAL_SPEED) observer.scaleSpeed(ratio);
+    if (speed > USUAL_SPEED / 3 && speed < 2 * USUAL_SPEED) learner.scaleSpeed(ratio);
     // A cold motor passed fewer marks than the old speed bridged. The run's first mark may be miscounted too.
     const surplus = (1 - ratio) * bridged - centred((1 - ratio) * bridged, pitch);
     if (Math.abs(surplus) > pitch / 2) setError(pitch);
     bridged = 0;
-    pinToMark(time, angle + miss - surplus, miss, EDGE);
+    learner.pin(time, angle + miss - surplus, EDGE);
+    passMark(angle + miss - surplus, miss);
   };
 
   const toNearestMark = (angle: number) => {
@@ -184,7 +191,19 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear):
     return centred(cam.grid + edge - angle, pitch);
   };
 
+  /** The short way, for a steady run, on which the board's load hangs. Returns false if the mark is out of step. */
+  const keepStep = (time: number) => {
+    const angle = observer.angleAt(time);
+    const miss = toNearestMark(angle);
+    if (Math.abs(miss) > IN_STEP || Math.abs(angle - nextMark) > 2 * GATE) return false;
+    learner.follow(time, angle + ANGLE_GAIN * miss, (SPEED_GAIN * miss * observer.direction) / pitch);
+    passMark(angle + ANGLE_GAIN * miss, miss);
+    bridged = 0;
+    return true;
+  };
+
   const hearMark = (time: number, isTimed: boolean) => {
+    if (isTimed && heard === Heard.InPlace && !signal.onPass && keepStep(time)) return;
     const direction = observer.direction;
     const angle = expect(time);
     const ratio = isTimed ? pitch / signal.period / observer.fullSpeed(direction) : 1;
@@ -197,7 +216,7 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear):
     if (fits && (heard !== Heard.Stray || Math.abs(late) < 2 * GATE)) return takeInPlace(time, angle, miss);
     // Noise would have come beside the mark, and not in its stead. So the motor has slowed.
     if (heard === Heard.InPlace && late > 0 && late < LATE * pitch) {
-      observer.loosen(0.1);
+      learner.loosen(0.1);
       return takeInPlace(time, expect(time), miss);
     }
     heard = Heard.Stray;
@@ -237,7 +256,8 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear):
     cam.doubt = cam.count ? slip : Math.max(Math.min(error, pitch / 2), (angle - stop) * observer.direction);
     if (error > SEEK_ON_THE_WAY) cam.seek ??= nextMark;
     if (late >= 0 || cam.count) return awaitMark(now, late);
-    nextLookAt = now + 1.5 * TICK;
+    // After a mark in its place, nothing changes until the next one is overdue.
+    cam.dueAt = now + (heard === Heard.InPlace ? (2 * GATE - late) / observer.speed : 1.5 * TICK);
     return undefined;
   };
 
@@ -275,13 +295,13 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear):
       expect(now);
       rest(startAngle, error);
     }
-    habits.start = (scatter * scatter) / 100;
-    habits.wind = Math.min(WIND * WIND * scatter * scatter, GALE * GALE);
-    observer.drive(now, direction);
+    perRun.speed = (scatter * scatter) / 100;
+    perRun.wind = Math.min(WIND * WIND * scatter * scatter, GALE * GALE);
+    learner.drive(now, direction);
     // Like starts have like errors, so they add up faster than chance.
     const blur = scatter * scatter * (1 + starts++ / 4);
-    observer.blur(blur);
-    error = startError = SIGMAS * Math.sqrt(observer.variance + blur);
+    learner.blur(blur);
+    error = startError = SIGMAS * Math.sqrt(learner.variance + blur);
     // A mark within the error may be behind already, so it cannot be waited for.
     const from = startAngle + direction * error;
     const edge = cam.grid === undefined ? from - direction * GATE : cam.grid + (direction * values.cam_width) / 2;
@@ -302,6 +322,7 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear):
 
   const cam: Cam = {
     observer,
+    dueAt: 0,
     doubt: Doubt.Unknown,
     count: Count.Slipped,
     blind: Blind.No,
@@ -319,8 +340,6 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear):
     isSlip: (miss, within) => Math.abs(Math.abs(miss / pitch) - 1.5) < 1 && Math.abs(centred(miss, pitch)) < within,
     isNearStop: (side, pitches) => (cam.stopAngle(side) - cam.lastSeen) * side < slip + pitches * pitch + 1,
 
-    mayWait: (now) => now < nextLookAt,
-
     update: (now) => {
       cam.raw = signal.edges;
       if (observer.mode === Mode.Driven) return run(now);
@@ -332,10 +351,11 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear):
     },
 
     drive: (now, effort) => {
+      cam.dueAt = 0;
       signal.power(now, effort && pitch / observer.fullSpeed(effort));
       if (effort) return start(now, effort);
-      observer.drive(now, 0);
-      restsAt = observer.restsAt(values.cam_phase >= 0 && !signal.onPass ? 0.1 : CAUTIOUS_COAST);
+      learner.drive(now, 0);
+      restsAt = observer.restsAt(observer.course.from, values.cam_phase >= 0 && !signal.onPass ? 0.1 : CAUTIOUS_COAST);
     },
 
     stalled: (atEnd) => {

@@ -1,17 +1,21 @@
 // Corrects the observer with an absolute encoder on the axis itself. It reads the angle within one turn; which turn
 // that is follows from the last angle.
+import { TICK } from "../../hal/hal.ts";
 import { centred } from "../base/numbers.ts";
 import { Doubt } from "../base/position.ts";
 import type { Fault } from "../base/status.ts";
 import { createObserver, Mode } from "../observer/observer.ts";
+import { createProgress } from "../observer/progress.ts";
+import { createTracker } from "../observer/tracker.ts";
 import type { Settings } from "../settings/table.ts";
 import { Blind, type Sensor } from "./sensor.ts";
 
-const HABITS = { start: 0.002, wind: 0.002, spinUp: 0.01, coast: 0.01, shape: 0 };
 /** By its data sheet it is within 1°, with the magnet on the axis. */
 const DOUBT = 1;
-const READING_VARIANCE = 0.05;
-/** A long cable can garble a reading, and an antenna cannot jump: degrees from the estimate, in a run or its coast and otherwise. */
+/** One step of its reading, in degrees. That is so fine that this share of each miss can go to the angle. */
+const NOISE = 0.09;
+const SHARE = 0.5;
+/** A long cable can garble a reading, and an antenna cannot jump: degrees from the estimate, while it turns and at rest. */
 const GATE = 3;
 const RESTING_GATE = 0.5;
 /** Since the last good reading, something else may have turned it at this share of the motor's speed. */
@@ -20,15 +24,11 @@ const UNSEEN_SPEED = 1.3;
 const AGREEING = 3;
 /** The reckoning stands in for the readings for this long. */
 const LONGEST_GAP = 0.6;
-/** The corrections of so many seconds of a run teach the observer together. */
-const LESSON_TIME = 1;
-/** It turns while it gains this many degrees: within one time when driven, and within the other when not. */
-const STEP = 0.4;
-const STALL_TIME = 3;
-const STILL_TIME = 0.5;
-/** Degrees against the motor, and with the motor off. */
-const REVERSED = 5;
-const RUNAWAY = 15;
+/** It has stalled after so many seconds at less than so many degrees a second. */
+const STALL_TIME = 2.6;
+const LEAST_SPEED = 0.15;
+/** A run that gains less has got nowhere. */
+const LEAST_GAIN = 0.4;
 /** An antenna can rest this far beyond a limit. */
 const PAST_END = 10;
 
@@ -39,25 +39,13 @@ export interface Encoder extends Sensor {
 
 /** `read` gives 0 to 4095, or NaN. */
 export const createEncoder = (read: () => number, values: Settings): Encoder => {
-  const observer = createObserver(values, HABITS);
+  const observer = createObserver(values);
+  const tracker = createTracker(observer, values);
+  const progress = createProgress(observer);
   let knowsTurn = false;
   let lastReading = NaN;
   let agreeing = 0;
   let believedAt = 0;
-  let innovation = 0;
-  let lessonAt = 0;
-  /** Where and when it last gained a step, and where it was when the motor was last switched. */
-  let steppedTo = 0;
-  let steppedAt = 0;
-  let switchedFrom = 0;
-
-  const learn = (now: number, isTelling: boolean) => {
-    const angle = observer.expect(now);
-    if (isTelling) observer.learn(innovation, observer.variance + READING_VARIANCE);
-    observer.pin(now, angle, 0);
-    innovation = 0;
-    lessonAt = now + LESSON_TIME;
-  };
 
   /** Takes up a reading after a time with none. */
   const find = (reading: number) => {
@@ -67,51 +55,23 @@ export const createEncoder = (read: () => number, values: Settings): Encoder => 
     const central = middle + centred(reading - middle, 360);
     const angle = knowsTurn && (isWithin(nearest) || !isWithin(central)) ? nearest : central;
     knowsTurn ||= !isWithin(angle - 360) && !isWithin(angle + 360);
-    observer.halt(angle, 0);
-    steppedTo = switchedFrom = angle;
+    tracker.place(angle);
     encoder.blind = Blind.No;
     encoder.doubt = knowsTurn && values.encoder_left >= 0 ? DOUBT : Doubt.Unknown;
   };
 
-  const watchRun = (now: number): Fault | undefined => {
-    if ((observer.angle - steppedTo) * observer.direction > STEP) {
-      steppedTo = observer.angle;
-      steppedAt = now;
-    }
-    if (now > lessonAt) learn(now, now - steppedAt < LESSON_TIME && steppedAt > observer.switchedAt);
-    if ((switchedFrom - observer.angle) * observer.direction > REVERSED) return "reversed";
-    return now - steppedAt > STALL_TIME ? "motor" : undefined;
-  };
-
-  const watchRest = (now: number): Fault | undefined => {
-    if (Math.abs(observer.angle - steppedTo) > STEP) {
-      steppedTo = observer.angle;
-      steppedAt = now;
-    }
-    const isStill = now - steppedAt > STILL_TIME;
-    if (observer.mode !== Mode.Coasting) observer.mode = isStill ? Mode.Resting : Mode.Drifting;
-    else if (isStill && now > observer.restsAt(0)) {
-      learn(now, observer.switchedAt - steppedAt < STILL_TIME);
-      observer.halt(observer.angle, 0);
-      observer.mode = Mode.Resting;
-    }
-    if (!observer.mode) switchedFrom = observer.angle;
-    return Math.abs(observer.angle - switchedFrom) > RUNAWAY ? "runaway" : undefined;
-  };
-
-  const miss = (now: number): Fault | undefined => {
+  const bridge = (now: number): Fault | undefined => {
     believedAt ||= now;
     if (now - believedAt < LONGEST_GAP) return undefined;
     encoder.blind = Blind.UntilMended;
     encoder.doubt = Doubt.Unknown;
-    if (observer.mode === Mode.Driven || now < observer.restsAt(0.5)) return "cable";
-    observer.halt(observer.angle, 0);
-    observer.mode = Mode.Resting;
+    tracker.reckon(now);
     return "cable";
   };
 
   const encoder: Encoder = {
     observer,
+    dueAt: 0,
     doubt: Doubt.Unknown,
     blind: Blind.ForNow,
     raw: 0,
@@ -121,34 +81,26 @@ export const createEncoder = (read: () => number, values: Settings): Encoder => 
       const reading = 360 * (count / 4096) - Math.max(values.encoder_left, 0);
       agreeing = Math.abs(centred(reading - lastReading, 360)) < GATE ? agreeing + 1 : 0;
       lastReading = reading;
-      if (observer.mode >= Mode.Coasting) observer.angle = observer.angleAt(now);
+      observer.angle = observer.angleAt(now);
       if (encoder.blind && agreeing >= AGREEING && observer.mode < Mode.Coasting) find(reading);
-      const step = centred(reading - observer.angle, 360);
-      const gate =
-        (observer.mode > Mode.Drifting ? GATE : RESTING_GATE) + UNSEEN_SPEED * values.speed_cw * (now - believedAt);
-      if (encoder.blind || !(Math.abs(step) < gate)) return miss(now);
+      const miss = centred(reading - observer.angle, 360);
+      const gate = (observer.mode ? GATE : RESTING_GATE) + UNSEEN_SPEED * values.speed_cw * (now - believedAt);
+      if (encoder.blind || !(Math.abs(miss) < gate)) return bridge(now);
       believedAt = now;
       encoder.raw = count;
-      observer.shift(step);
-      innovation += step;
-      return observer.mode === Mode.Driven ? watchRun(now) : watchRest(now);
+      tracker.follow(now, miss, SHARE, TICK, NOISE);
+      if (observer.effort) return progress.check(now, STALL_TIME, true);
+      return tracker.isRunningAway() ? "runaway" : undefined;
     },
 
     drive: (now, effort) => {
-      const wasDriven = observer.mode === Mode.Driven;
-      if (!(effort && wasDriven)) switchedFrom = observer.angle;
-      if (effort && !wasDriven) {
-        observer.halt(observer.angle, 0);
-        steppedTo = observer.angle;
-        steppedAt = now;
-        lessonAt = now + LESSON_TIME;
-        innovation = 0;
-      }
-      observer.drive(now, effort);
+      if (effort && !observer.effort) progress.begin(now, LEAST_SPEED);
+      tracker.drive(now, effort);
     },
 
-    stalled: () => observer.halt(observer.angle, 0),
-    hasMoved: (startAngle) => Math.abs(observer.angle - startAngle) > STEP,
+    brake: tracker.setBrake,
+    stalled: () => tracker.place(observer.angle),
+    hasMoved: (startAngle) => Math.abs(observer.angle - startAngle) > LEAST_GAIN,
     // It reads the angle, so nothing is lost unseen.
     lose: () => {},
 
@@ -156,7 +108,7 @@ export const createEncoder = (read: () => number, values: Settings): Encoder => 
 
     reframe: (angle) => {
       knowsTurn = angle !== undefined;
-      if (angle !== undefined) observer.halt(angle, 0);
+      if (angle !== undefined) tracker.place(angle);
       lastReading = NaN;
       encoder.blind ||= Blind.ForNow;
       encoder.doubt = Doubt.Unknown;

@@ -64,7 +64,7 @@ export const watchIndex = (
     }
     if (counter.doubt > Doubt.Trusted - 2 * REPEAT) return;
     values.index_places += (values.index_places && ",") + encode(way, angle, counter.doubt);
-    settings.saveLearned();
+    settings.save();
   };
 
   watchDebounced(hal, pin, SETTLE, (closed, time) => {
@@ -84,7 +84,7 @@ export const watchIndex = (
     if (!recount(miss, spread)) return false;
     if (overrules) {
       forget();
-      settings.saveLearned();
+      settings.save();
     }
     return true;
   };

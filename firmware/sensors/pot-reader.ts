@@ -3,8 +3,9 @@
 import type { Hal, PinName } from "../../hal/hal.ts";
 import type { Settings } from "../settings/table.ts";
 
-/** Four samples this far apart cancel faint hum of both 50 and 60 Hz. */
-const SAMPLE_PERIOD = 0.025;
+/** Samples that are this far apart cancel faint hum of both 50 and 60 Hz: four of the first, or eight of the second. */
+const HUM_PERIOD = 0.025;
+const SAMPLE_PERIOD = 0.0375;
 /** Readings that the shift under a load is averaged over. */
 const SHIFT_MEMORY = 60;
 const LEAST_SPAN = 0.1;
@@ -25,7 +26,7 @@ export interface PotCircuit {
   right: number;
   /** The least share of that span which a sound rotator gives. */
   leastSpan: number;
-  /** The age of a reading: half the averaging, and the filter at the pin. */
+  /** The delay of the filter at the pin. */
   lag: number;
   /** No angle gives a level above this. */
   highest: number;
@@ -53,15 +54,13 @@ export interface PotCircuit {
 export interface PotReader {
   level: number;
   load: Load;
-  /** When that came on. */
-  loadedAt: number;
   calibrated: boolean;
   /** Degrees for each unit of value. */
   scale: number;
   /** The angle, from the samples since the last call. */
   read(): number;
-  /** The antenna was really `miss` short of the last reading, which the present load is to blame for. */
-  learnShift(miss: number): void;
+  /** The antenna was really `miss` short of the last reading, for which the present load is to blame. False if it cannot be. */
+  learnShift(miss: number): boolean;
   /** The degrees that the motor's own current adds to a reading here. */
   motorShift(): number;
   /** How far a drift of the supply may have put the present reading out, unless that is measured. */
@@ -101,14 +100,13 @@ export const createPotReader = (hal: Hal, pin: PinName, circuit: PotCircuit, val
 
   const degreesFor = (shift: number) => (linear(reader.level, 0) - linear(reader.level, shift)) * reader.scale;
 
-  hal.every(SAMPLE_PERIOD, () => {
+  hal.every(circuit.mayHum ? HUM_PERIOD : SAMPLE_PERIOD, () => {
     sum += sample();
     count++;
   });
 
   const reader: PotReader = {
     load: Load.None,
-    loadedAt: 0,
     level: 1,
     scale: 1,
     read: () => {
@@ -122,12 +120,13 @@ export const createPotReader = (hal: Hal, pin: PinName, circuit: PotCircuit, val
     learnShift: (miss) => {
       const load = reader.load;
       const change = miss / degreesFor(1);
-      if (!(Math.abs(shifts[load] + change) < circuit.largestShift)) return;
+      if (!(Math.abs(shifts[load] + change) < circuit.largestShift)) return false;
       if (Math.abs(change) > circuit.shiftNoise) lessons[load] = 0;
       lessons[load] = Math.min(lessons[load] + 1, SHIFT_MEMORY);
       shifts[load] += change / lessons[load];
       values.brake_shift = shifts[Load.Brake];
       values.motor_shift = shifts[Load.Motor];
+      return true;
     },
     motorShift: () => degreesFor(shifts[Load.Motor] - shifts[Load.Brake]),
     supplyDoubt: () => {

@@ -10,7 +10,7 @@ const MEMORY = 60;
 const MOST_DRIFT = 0.01;
 /** An unwired pin wanders, or echoes its neighbour. A wired one stays this steady, for so long and over the circuit's `sweep`. */
 const STEADY = 0.004;
-const STEADY_SAMPLES = 350;
+const STEADY_SAMPLES = 220;
 
 /** Its fields are levels of the ADC. */
 export interface SupplyCircuit {

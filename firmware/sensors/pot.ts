@@ -1,5 +1,5 @@
-// Corrects the observer with a potentiometer's readings. An antenna cannot jump, so a reading outside the gate is a
-// dropout, RF or a bad place on the track, and pot-outage.ts takes over until they make sense again.
+// Decides which of a potentiometer's readings may correct the observer. An antenna cannot jump, so a reading outside the
+// gate is a dropout, RF or a bad place on the track, and pot-outage.ts takes over until they make sense again.
 
 import { type Hal, type PinName, TICK } from "../../hal/hal.ts";
 import { Cause } from "../base/causes.ts";
@@ -7,31 +7,41 @@ import { clamp } from "../base/numbers.ts";
 import { Doubt } from "../base/position.ts";
 import type { Fault } from "../base/status.ts";
 import { createObserver, Mode } from "../observer/observer.ts";
+import { createProgress, type Progress } from "../observer/progress.ts";
+import { createTracker } from "../observer/tracker.ts";
 import type { Settings } from "../settings/table.ts";
-import { createIdle } from "./pot-idle.ts";
 import { Contact, createOutage, JUMP, looksDead, POOR_DOUBT, Verdict } from "./pot-outage.ts";
-import { createProgress, type Progress } from "./pot-progress.ts";
 import { createPotReader, Load, type PotCircuit, type PotReader } from "./pot-reader.ts";
 import { Blind, type Sensor } from "./sensor.ts";
 
-const HABITS = { start: 0.002, wind: 0.002, spinUp: 0.01, coast: 0.01, shape: 0 };
-/** Beyond its noise, a reading may be this far from the estimate. */
-const GATE = 3;
+/** Beyond its noise, a reading may be this many degrees from the estimate. A parked antenna only sways. */
+const GATE = 2;
+const SWAY = 1.2;
+/** In degrees a second: a gust or a wrong speed, and a wedge that pulls the antenna into its slot. */
+const PUSH = 2;
+const SLOT_PULL = 6;
+/** The antenna comes to rest within so many degrees of a place where the readings jump. */
+const JUMP_REACH = 30;
 /** A run that gains less has got nowhere. */
 const LEAST_GAIN = 1.2;
-/** The corrections of so many seconds of a run teach the observer together. */
-const LESSON_TIME = 1.6;
-/** For the filter at the pin, after a change of load. */
-const SETTLING = 0.35;
-/** A run is read on every other tick, or on every third while no cut is near. */
-const RUN_PERIOD = 2;
-/** After so many seconds parked, every fourth will do. */
-const NAPPING = 6;
-/** A stall is called this much sooner where it would only be the limit switch, and where noise is of unknown size. */
-const AT_END = 3.2;
-const UNSCALED = 1.2;
+/** Seconds after a change of load: for the filter at the pin to settle, and for a wedge to pull the antenna into its slot. */
+const SETTLING = 0.25;
+const SLOT_TIME = 1.3;
+/** A parked antenna's readings are averaged over up to so many seconds. */
+const MEMORY = 2;
+/** The readings that go to learning the shift of a new load, while the antenna has hardly moved. */
+const PROBES = 4;
+/** Seconds without progress that make a stall. More are allowed for a wedge to come free, and while there is no reading. */
+const STALL_TIME = 4.2;
+const LONGEST_STALL = 7;
+/** Progress is this share of the usual speed, but at least so many degrees a second and at most twice that. */
+const LEAST_SHARE = 0.15;
+const LEAST_SPEED = 0.35;
+/** The fastest wind in degrees a second, and the same on a scale that is a guess. */
+const FASTEST_WIND = 3;
+const FASTEST_UNSCALED_WIND = 4.3;
 /** Hum makes readings under load differ by more degrees than this, and keeps it up. */
-const HUMMING = 7;
+const HUMMING = 5;
 const HUMMING_SCORE = 15;
 
 export interface Pot extends Sensor {
@@ -49,27 +59,20 @@ export interface Pot extends Sensor {
 
 export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: Settings): Pot => {
   const reader = createPotReader(hal, pin, circuit, values);
-  const observer = createObserver(values, HABITS);
-  const outage = createOutage(circuit, reader, observer);
-  const idle = createIdle(circuit, reader, observer, values);
-  const progress = createProgress();
+  const observer = createObserver(values);
+  const tracker = createTracker(observer, values);
+  const progress = createProgress(observer);
+  const outage = createOutage(circuit, reader, observer, tracker);
   const noises = [0.5, 1, 1];
-  /** The least ticks that a reading is to take, and those that the last one took. */
-  let period = 1;
-  let ticks = 1;
   let readAt = 0;
-  /** The last reading that was believed, and the mean of the last few. */
-  let latest = 0;
-  let recent = 0;
+  let believedAt = 0;
+  let loadedAt = -Infinity;
+  let probes = 0;
   let lastMiss = 0;
   let humScore = 0;
-  /** The readings that are still to be spent on learning the shift of a new load. */
-  let probes = 0;
-  /** The corrections that the observer has yet to learn from, and when it is next to. */
-  let innovation = 0;
-  let lessonAt = 0;
-  /** The readings followed the motor at the last lesson or the cut, so the corrections are the model's fault. */
-  let isTelling = false;
+  /** The way that it was going when the readings were displaced, and an angle that is well short of that place. */
+  let jumpWay = 0;
+  let beforeJump = 0;
   /** A cable fault would read the same, so the readings must be seen to follow the motor. */
   let isSuspect = false;
 
@@ -83,82 +86,18 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
     pot.isFresh = contact === Contact.Good;
     pot.blind = contact === Contact.Broken ? Blind.UntilMended : contact > Contact.Bridged ? Blind.ForNow : Blind.No;
     pot.mayReckon = outage.mayReckon();
+    tracker.fastestWind = reader.calibrated ? FASTEST_WIND : FASTEST_UNSCALED_WIND;
   };
 
-  const setLoad = (load: Load) => {
-    // The antenna has hardly moved just after a load comes on, so any change then is the shift.
-    probes = load > reader.load && pot.isFresh ? (load === Load.Brake ? 4 : 3) : 0;
-    period = 1;
+  /** It is still, and a brake or a worm gear holds it. */
+  const isParked = (now: number) => !(observer.mode || reader.load) && now > loadedAt + SLOT_TIME;
+
+  const setLoad = (now: number) => {
+    const load = observer.effort ? Load.Motor : tracker.isBrakeOpen ? Load.Brake : Load.None;
+    probes = load > reader.load && pot.isFresh ? PROBES : 0;
     reader.load = load;
-    reader.loadedAt = hal.now();
-  };
-
-  const isFollowing = (now: number) => !isSuspect && progress.total > LEAST_GAIN && !progress.isFlagging(now);
-
-  /** This is long, so it has a handler of its own. */
-  const learn = () => {
-    const now = hal.now();
-    const noise = noises[reader.load];
-    const angle = observer.expect(now);
-    if (isTelling) observer.learn(innovation, observer.variance + 0.15 + noise * noise);
-    observer.pin(now, angle, 0);
-    innovation = 0;
-  };
-
-  const endCoast = () => {
-    if (observer.mode !== Mode.Coasting) return;
-    // With the brake open, wind may have had a hand in it.
-    const isBlown = idle.measureWind(noises[reader.load]) || (reader.load && Math.abs(innovation) > GATE);
-    isTelling &&= pot.isFresh && !isBlown;
-    learn();
-    observer.halt(observer.angle, 0);
-    observer.mode = Mode.Drifting;
-    pot.wind = idle.wind;
-    assess();
-  };
-
-  const followRun = (now: number, miss: number, noise: number) => {
-    // A large miss is looked at again at once. If it stays, the reckoning must not outrun a jammed antenna.
-    const most = 2 + noise + (period === 1 && miss * observer.direction < 0 ? observer.speed / 3 : 0);
-    const step = (clamp(miss, -most, most) * (0.1 + 0.15 * period)) / (noise > 1.5 ? noise / 1.5 : 1);
-    observer.shift(step);
-    innovation += step;
-    period = Math.abs(miss) > 2 + noise ? 1 : RUN_PERIOD;
-    if (now < lessonAt) return;
-    lessonAt = now + LESSON_TIME;
-    isTelling = isFollowing(now);
-    hal.after(0, learn);
-  };
-
-  const followIdle = (now: number, miss: number, noise: number): Fault | undefined => {
-    innovation += idle.follow(now, miss, noise);
-    if (observer.mode === Mode.Coasting && idle.hasCoasted(now)) hal.after(0, endCoast);
-    period = now > reader.loadedAt + NAPPING && idle.isCalm(now) ? 3 : 1;
-    if (!idle.isRunningAway()) return undefined;
-    outage.keepGiven();
-    return "runaway";
-  };
-
-  const reject = (now: number, reading: number): Fault | undefined => {
-    const isReckoning = observer.mode === Mode.Driven || now < idle.coastEndsAt;
-    period = 1;
-    outage.fail(now, isReckoning || !idle.isParked(now), idle.isTurned());
-    let verdict = Verdict.Wait;
-    if (!isReckoning && outage.contact !== Contact.Bridged) {
-      endCoast();
-      idle.assumeRest(now);
-      verdict = outage.judge(now, reading);
-    }
-    if (verdict >= Verdict.Believe) {
-      isSuspect = verdict === Verdict.Suspect;
-      pot.displacement = verdict === Verdict.Displaced ? reading - observer.angle : 0;
-      latest = recent = reading - pot.displacement;
-      observer.halt(recent, 0);
-      idle.reset(0.5);
-      outage.end();
-    }
-    assess();
-    return verdict === Verdict.Broken ? "cable" : undefined;
+    loadedAt = now;
+    pot.dueAt = now + SETTLING;
   };
 
   /** A dropout only ever reads one way, but hum goes both. */
@@ -167,132 +106,144 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
     const isHum = miss < -2 && change > HUMMING * (reader.calibrated ? 1 : 2);
     humScore = reader.load ? Math.max(0, humScore + (isHum ? 3 : -1)) : 0;
     pot.cause = humScore > HUMMING_SCORE ? Cause.Hum : undefined;
+    if (pot.cause) pot.lose(0);
     return pot.cause;
   };
 
-  /** A reading far from the estimate is still believed if it got there gradually. */
-  const fits = (now: number, seen: number, miss: number, gate: number) => {
-    if (!pot.isFresh) return Math.abs(miss) < gate + outage.slack(now, idle.fastestWind());
-    if (reader.load || observer.mode === Mode.Coasting) return Math.abs(seen - recent) < gate;
-    return Math.abs(seen - latest) < gate + (ticks - 1) * TICK * values.speed_cw;
-  };
-
-  const take = (now: number, reading: number, expected: number): Fault | undefined => {
-    const noise = noises[reader.load];
-    const gate = GATE + 3 * noise;
-    if (pot.displacement && Math.abs(reading - expected) < gate) {
-      pot.displacement = 0;
-      assess();
-    }
-    const seen = reading - pot.displacement;
-    const miss = seen - expected;
-    const change = Math.abs(miss - lastMiss);
-    noises[reader.load] += 0.03 * ((change < 3 * noise ? change : 3 * noise + 0.1) - noise);
-    lastMiss = miss;
-    if ((change > HUMMING || humScore) && circuit.mayHum && isHumming(miss, change)) return "cable";
-    if (probes) {
-      probes--;
-      reader.learnShift(miss);
-      return undefined;
-    }
-    if (!(pot.isFresh && Math.abs(miss) < gate)) {
-      if (!fits(now, seen, miss, gate)) return reject(now, reading);
-      // Each such reading draws the estimate about a quarter of the way.
-      if (pot.isFresh && reader.calibrated) outage.giveWay(now, miss / 4);
-    }
-    if (!pot.isFresh) {
-      if (!outage.recover(now, miss)) return undefined;
-      assess();
+  /** Takes a reading during an outage, or the one that begins it. `isInGate` allows for what the reckoning may have missed. */
+  const takeDoubtful = (now: number, reading: number, miss: number, isInGate: boolean): Fault | undefined => {
+    if (pot.isFresh) outage.begin(now, isParked(now));
+    const verdict = isInGate ? outage.pass(now) : outage.reject(now, reading, noises[reader.load]);
+    if (verdict === Verdict.Resume) {
       // All that the reckoning missed is put right at once, or it would pass for movement.
-      if (Math.abs(miss) > GATE && observer.mode) {
-        progress.shift(seen - recent);
-        observer.shift(miss);
-        latest = recent = seen;
-        return undefined;
-      }
+      observer.shift(miss);
+    } else if (verdict > Verdict.Resume) {
+      isSuspect = verdict === Verdict.Suspect || (isSuspect && looksDead(circuit, reading, reader.level));
+      pot.displacement = verdict === Verdict.Displaced ? reading - observer.angle : 0;
+      jumpWay = observer.direction;
+      beforeJump = observer.angle - jumpWay * JUMP_REACH;
+      tracker.loosen(now, reading - pot.displacement);
     }
-    latest = seen;
-    recent += (0.1 + 0.2 * ticks) * (seen - recent);
-    return observer.mode === Mode.Driven ? void followRun(now, miss, noise) : followIdle(now, miss, noise);
+    if (verdict >= Verdict.Resume) {
+      believedAt = now;
+      outage.end();
+    }
+    assess();
+    return verdict === Verdict.Broken ? "cable" : undefined;
   };
 
-  const checkProgress = (now: number) => {
-    if (isSuspect && progress.total > JUMP - GATE) {
-      isSuspect = false;
-      assess();
+  const lessDisplacement = (miss: number) => {
+    if (Math.abs(miss) > JUMP) {
+      if ((observer.angle - beforeJump) * jumpWay > 0) return miss - pot.displacement;
+      // Back past the place, readings that have not jumped again were right all along.
+      outage.lose();
     }
-    const room = observer.direction > 0 ? circuit.travel - recent : recent;
-    const isAtEnd = room < pot.doubt && pot.doubt < Doubt.Trusted;
-    return progress.check(now, recent, reader.calibrated ? (isAtEnd ? AT_END : 0) : UNSCALED);
+    pot.displacement = 0;
+    assess();
+    return miss;
+  };
+
+  const checkSuspicion = () => {
+    if (observer.mode < Mode.Coasting || progress.total < JUMP || looksDead(circuit, observer.angle, reader.level))
+      return;
+    isSuspect = false;
+    assess();
+  };
+
+  const take = (now: number, reading: number, interval: number): Fault | undefined => {
+    const noise = noises[reader.load];
+    // A reading is of where the antenna was, by the filter's lag and half of the time that it is averaged over.
+    const rate = observer.rateAt(now);
+    let miss = reading - observer.angle + rate * (circuit.lag + interval / 2);
+    if (pot.displacement) miss = lessDisplacement(miss);
+    const size = Math.abs(miss);
+    const change = Math.abs(miss - lastMiss);
+    noises[reader.load] += 0.05 * ((change < 3 * noise ? change : 3 * noise + 0.1) - noise);
+    lastMiss = miss;
+    if (circuit.mayHum && (change > HUMMING || humScore) && isHumming(miss, change)) return "cable";
+    if (probes && probes-- && reader.learnShift(miss)) return undefined;
+
+    const isHeld = isParked(now);
+    const gate = (isHeld ? SWAY : GATE) + 2 * noise;
+    if (!pot.isFresh) return takeDoubtful(now, reading, miss, size < gate + outage.slack(now));
+    // It can be stopped dead, or be turned by what the model leaves out. It may also have strayed gradually.
+    const unmodelled = Math.max(reader.load ? PUSH : SLOT_PULL, miss > 0 ? -rate : rate);
+    const leeway = isHeld ? 0 : (now - believedAt) * unmodelled + tracker.residue;
+    if (size > gate + leeway) return takeDoubtful(now, reading, miss, false);
+
+    believedAt = now;
+    // Each reading costs the board time, so they are averaged over more ticks while they bring no news.
+    pot.dueAt = now + (size < SWAY / 2 + noise && (isHeld || observer.effort) ? 2.5 : 1.5) * TICK;
+    if (isHeld) tracker.place(observer.angle + (miss * interval) / Math.min(now - loadedAt - SLOT_TIME / 2, MEMORY));
+    else tracker.follow(now, miss, (0.1 + 1.5 * interval) / (noise > 1.5 ? noise / 1.5 : 1), interval, noise);
+    return !observer.effort && observer.mode && tracker.isRunningAway() ? "runaway" : undefined;
   };
 
   const pot: Pot = {
     observer,
-    reader,
-    progress,
-    noises,
+    dueAt: 0,
     doubt: Doubt.Unknown,
     blind: Blind.ForNow,
     isFresh: false,
-    mayReckon: false,
-    raw: 0,
     displacement: 0,
-    wind: 0,
+    raw: 0,
+    mayReckon: false,
     cause: undefined,
-
-    mayWait: (now) => now - readAt < (period > 1 ? period + 0.5 : 0) * TICK,
+    reader,
+    progress,
+    noises,
 
     update: (now) => {
-      const earlier = observer.angle;
-      if (observer.mode >= Mode.Coasting) observer.angle = observer.angleAt(now);
-      ticks = period > 1 ? Math.min((now - readAt) / TICK, period + 1) : 1;
-      if (ticks < period - 0.5) return undefined;
-      // A reading is of where the antenna was, by the filter's lag and half of the time that it is averaged over.
-      const expected = observer.angle - (observer.angle - earlier) * (circuit.lag / TICK + (ticks - 1) / 2);
+      observer.angle = observer.angleAt(now);
+      if (now < pot.dueAt) return undefined;
       const reading = reader.read();
+      const isSettled = readAt > loadedAt + SETTLING;
+      const interval = now - readAt;
       readAt = now;
       pot.raw = reader.level * 4095;
-      const fault = now - reader.loadedAt > SETTLING ? take(now, reading, expected) : undefined;
-      return fault || observer.mode !== Mode.Driven ? fault : checkProgress(now);
+      // Ticks that were held up come in a burst.
+      pot.dueAt = now + TICK / 2;
+      const fault = isSettled ? take(now, reading, interval < 4 * TICK ? interval : 4 * TICK) : undefined;
+      if (isSuspect) checkSuspicion();
+      if (fault || !observer.effort) return fault;
+      return progress.check(now, pot.isFresh && progress.total > JUMP ? STALL_TIME : LONGEST_STALL, pot.isFresh);
     },
 
     drive: (now, effort) => {
-      if (effort && observer.mode === Mode.Driven) return observer.drive(now, effort);
-      if (effort) {
-        recent = observer.angle;
-        observer.halt(observer.angle, 0);
-        progress.begin(now, observer.angle, Math.sign(effort), values.speed_cw);
-        outage.beginRun(now);
-        lessonAt = now + LESSON_TIME;
-        innovation = 0;
-      }
-      observer.drive(now, effort);
-      setLoad(effort ? Load.Motor : idle.load);
-      if (effort) return;
-      isTelling = isFollowing(now);
-      idle.beginCoast();
+      const isSameRun = effort && observer.effort;
+      tracker.drive(now, effort);
+      if (isSameRun) return;
+      setLoad(now);
+      if (!effort) return;
+      // The noise may have changed since the last move.
+      assess();
+      progress.begin(
+        now,
+        reader.calibrated ? clamp(LEAST_SHARE * values.speed_cw, LEAST_SPEED, 2 * LEAST_SPEED) : LEAST_SPEED,
+      );
+      outage.beginRun(now);
     },
 
     brake: (released) => {
-      idle.setBrake(released);
-      setLoad(idle.load);
+      tracker.setBrake(released);
+      setLoad(hal.now());
     },
 
     rescale: () => {
       const value = reader.valueAt(observer.angle);
       reader.rescale();
       const change = reader.angleAt(value) - observer.angle;
-      observer.shift(change);
-      recent += change;
-      latest += change;
+      if (observer.mode > Mode.Drifting) observer.shift(change);
+      else tracker.place(observer.angle + change);
       assess();
     },
 
     stalled: (atEnd) => {
-      observer.halt(recent, 0);
+      tracker.place(observer.angle);
       // It may be the reading that is stuck, and not the antenna.
-      if (atEnd || !looksDead(circuit, recent, reader.level)) return;
-      isSuspect = outage.isLenient = true;
+      if (atEnd || !looksDead(circuit, observer.angle, reader.level)) return;
+      isSuspect = true;
+      outage.suspect();
       assess();
     },
 
@@ -300,8 +251,7 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
     hasMoved: (startAngle) => Math.abs(observer.angle - startAngle) > LEAST_GAIN || progress.total > JUMP,
 
     place: (position) => {
-      observer.halt(position.angle, 0);
-      recent = position.angle;
+      tracker.place(position.angle);
       outage.recall(position);
     },
 
@@ -318,7 +268,7 @@ export const createPot = (hal: Hal, pin: PinName, circuit: PotCircuit, values: S
     forgive: () => {
       if (pot.displacement) outage.lose();
       outage.forgive();
-      idle.reset(0.3);
+      if (observer.mode === Mode.Drifting) tracker.place(observer.angle);
       assess();
     },
   };

@@ -34,6 +34,8 @@ export const watchPulses = (hal: Hal, pin: PinName): PulseSignal => {
   return signal;
 };
 
+export const timeOfLast = (marks: Marks): number => Math.abs(marks[marks.length - 1]);
+
 /** The marks that were passed, from a contact that `wasClosed`. Two of a kind have had the other lost in bounce. */
 export const stepsIn = (marks: Marks, wasClosed: boolean): number => {
   let steps = marks.length;
@@ -61,7 +63,7 @@ export const hasHole = (marks: Marks, kind: number, since: number): boolean => {
     last = time;
   }
   // A mark of the other kind is due within a pulse.
-  return gaps < 3 || longest > HOLE * shortest || Math.abs(marks[marks.length - 1]) - last > shortest;
+  return gaps < 3 || longest > HOLE * shortest || timeOfLast(marks) - last > shortest;
 };
 
 /** The marks that end the longer half of a pulse are never lost in bounce: 1 for closings, and -1 for openings. */

@@ -4,9 +4,11 @@ import { Cause } from "../base/causes.ts";
 import { clamp, rounded, wrap } from "../base/numbers.ts";
 import { Doubt } from "../base/position.ts";
 import type { Fault } from "../base/status.ts";
+import { createLearner } from "../observer/learner.ts";
 import { createObserver, Mode } from "../observer/observer.ts";
 import type { SettingsStore } from "../settings/settings.ts";
 import { type Counter, GIVEN_DOUBT } from "./counter.ts";
+import { createPulseCoast } from "./pulse-coast.ts";
 import { type Marks, type PulseSignal, watchPulses } from "./pulse-signal.ts";
 import { createPulseTally, Phase, RARE } from "./pulse-tally.ts";
 import { Blind } from "./sensor.ts";
@@ -14,13 +16,13 @@ import { createWear } from "./wear.ts";
 
 /** The usual 800 pulses in 450°. */
 const USUAL_PITCH = 450 / 800;
-const HABITS = { start: 0.0008, wind: 0.006, spinUp: 0.0004, coast: 0.002, shape: 0.012 };
+const PER_RUN = { speed: 0.0008, wind: 0.006, spinUp: 0.004, coast: 0.002, shape: 0.012 };
 /** A mark follows this much silence, if the pulses leave that much after a usual bounce; or this share of a pulse. */
 const LONGEST_BOUNCE = 0.01;
 const USUAL_BOUNCE = 0.008;
 const BOUNCE_SHARE = 0.18;
-/** A steady run's marks wait until there are so many, since most of their cost is for each batch. */
-const BATCH = 7;
+/** A steady run is looked at every so many seconds, since most of the cost of its marks is for each batch. */
+const BATCH_TIME = 0.35;
 /** A contact that is known to miss more than this share of its pulses may be silent for so many seconds. */
 const WORN = 0.001;
 const LONGEST_STALL = 0.8;
@@ -51,7 +53,8 @@ export interface PulseCounter extends Counter {
 
 export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsStore): PulseCounter => {
   const values = settings.values;
-  const observer = createObserver(values, HABITS);
+  const observer = createObserver(values);
+  const learner = createLearner(observer, values, PER_RUN);
   const signal = watchPulses(hal, pin);
   const wear = createWear(settings, 150);
   const pitch = () => (values.pulse_count ? values.pulse_travel / values.pulse_count : USUAL_PITCH);
@@ -90,8 +93,7 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
   const scaleLags = (direction: number) => {
     const rate = observer.fullSpeed(direction) / tally.pitch;
     const factor = lagRate ? (rate / lagRate) ** values.ramp : 1;
-    values.spin_up = clamp(values.spin_up * factor, 0.01, 2);
-    values.spin_down = clamp(values.spin_down * factor, 0.01, 3);
+    observer.setLags(values.spin_up * factor, values.spin_down * factor);
     lagRate = values.pulse_count && rate;
   };
 
@@ -100,7 +102,7 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
     if (!marks.length) return;
     signal.marks = [];
     counter.raw += marks.length;
-    if (observer.mode) tally.take(marks);
+    if (observer.mode) tally.take(observer.effort ? marks : coast.sift(marks));
     else tally.isExact = false;
     counter.onMarks?.(marks);
     if (now > reviewAt && observer.mode === Mode.Driven) review(now);
@@ -114,7 +116,8 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
     const isLate = silence > clamp((1.3 * tally.pitch) / speed, timeout, 2 * timeout);
     const isJam = isLate && (values.pulse_missed < WORN || silence > LONGEST_STALL);
     // With the cable cut, or many pulses missed, the antenna is turning still.
-    if (isJam || silence - (now - lookedAt) > wait) counter.overdue = speed * (silence + TICK + values.spin_down);
+    if (isJam || silence - (now - Math.max(lookedAt, counter.dueAt)) > wait)
+      counter.overdue = speed * (silence + TICK + values.spin_down);
     // A steady train that ends is a limit switch, or a real jam.
     const isSlow = now - observer.switchedAt < 1 + timeout || tally.pitch > speed * timeout;
     if (counter.onMarks)
@@ -123,7 +126,7 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
   };
 
   const comeToRest = (now: number): Fault | undefined => {
-    const beyond = tally.rest(now, signal.last.state);
+    const beyond = coast.rest(now, signal.last.state);
     const travel = Math.abs(observer.angle - startAngle);
     const isSilent = counter.raw === rawAtStart;
     observer.mode = Mode.Resting;
@@ -161,6 +164,7 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
 
   const counter: PulseCounter = {
     observer,
+    dueAt: 0,
     doubt: Doubt.Unknown,
     raw: 0,
     overdue: 0,
@@ -171,8 +175,6 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
     wear,
     pitch,
 
-    mayWait: (now) => tally.phase === Phase.Steady && now - lookedAt < 1.5 * TICK && signal.markAt > lookedAt,
-
     update: (now) => {
       const marks = signal.marks.length;
       if (observer.mode !== Mode.Driven) {
@@ -181,10 +183,12 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
         if (observer.mode) observer.angle = observer.angleAt(now);
         return watchIdle(now, marks);
       }
-      if (marks >= BATCH || tally.phase !== Phase.Steady) takeMarks(now);
+      if (now > counter.dueAt) takeMarks(now);
       observer.angle = observer.angleAt(now);
       counter.overdue = 0;
       const fault = signal.markAt > Math.max(lookedAt, now - TICK) ? undefined : checkSilence(now);
+      if (now > counter.dueAt && tally.phase === Phase.Steady && !counter.overdue)
+        counter.dueAt = Math.min(now + BATCH_TIME, signal.markAt + values.pulse_timeout_ms / 1000 - 1.5 * TICK);
       lookedAt = now;
       return fault;
     },
@@ -196,22 +200,22 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
 
     drive: (now, effort) => {
       takeMarks(now);
-      if (effort && observer.mode === Mode.Driven) return observer.drive(now, effort);
+      if (effort && observer.mode === Mode.Driven) return learner.drive(now, effort);
       counter.lose(counter.overdue);
-      counter.overdue = waitingSince = idleRate = 0;
+      counter.overdue = counter.dueAt = waitingSince = idleRate = 0;
       calmAt = now;
       if (effort) tally.begin(Math.sign(effort), now - signal.last.time < PEACE ? ROCKING : 0);
       scaleLags(effort || observer.direction);
-      observer.drive(now, effort);
+      learner.drive(now, effort);
       // Untaught, the model is a guess.
-      if (!values.pulse_count) observer.loosen(effort && !tally.markAt ? 1 : 0.08);
-      if (!effort) return;
+      if (!values.pulse_count) learner.loosen(effort && !tally.markAt ? 1 : 0.08);
+      if (!effort) return coast.begin();
       rawAtStart = counter.raw;
       startAngle = observer.angle;
       review(now);
     },
 
-    stalled: () => observer.halt(tally.phase === Phase.Starting ? startAngle : tally.angleOf(tally.mark), 0),
+    stalled: () => learner.halt(tally.phase === Phase.Starting ? startAngle : tally.angleOf(tally.mark), 0),
     hasMoved: () => counter.raw > rawAtStart,
 
     recount: (miss, spread) => {
@@ -246,7 +250,7 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
       tally.pitch = pitch();
       tally.isExact = false;
       // A record with no mark counted whole edges.
-      observer.halt(position.grid === undefined ? rounded(position.angle, 2 / tally.pitch) : position.angle, 0);
+      learner.halt(position.grid === undefined ? rounded(position.angle, 2 / tally.pitch) : position.angle, 0);
       counter.grid = position.grid;
       counter.doubt = values.pulse_count ? position.doubt : Doubt.Unknown;
     },
@@ -255,7 +259,8 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
       counter.doubt = Math.min(counter.doubt + degrees, Doubt.Unknown);
     },
   };
-  const tally = createPulseTally(counter, values);
+  const tally = createPulseTally(counter, learner, values);
+  const coast = createPulseCoast(observer, learner, tally, values);
   tally.pitch = pitch();
   review(-Infinity);
   return counter;

@@ -16,16 +16,14 @@ export interface Sensor extends Pick<Position, "doubt" | "grid"> {
   blind: Blind;
   /** It is blind, but a short run by reckoning may bring the reading back. */
   mayReckon?: boolean;
-  /** The rate at which a steady wind has turned the antenna at its last stops, with the brake open. */
-  wind?: number;
   /** Of the fault that `update` last gave. */
   cause?: Cause;
   /** Edges seen, or the ADC's reading. */
   raw: number;
 
-  /** This tick would bring no news, so `update` can wait for the next. */
-  mayWait?(now: number): boolean;
-  /** Called on all other ticks. "jam" and "motor" both mean that the motor is on and the antenna is not turning. */
+  /** Until then a tick would bring no news, so `update` may be left out. */
+  dueAt: number;
+  /** Called on the other ticks. "jam" and "motor" both mean that the motor is on and the antenna is not turning. */
   update(now: number): Fault | undefined;
   /** The motor's effort has changed: -1 to 1, where 0 is off. */
   drive(now: number, effort: number): void;

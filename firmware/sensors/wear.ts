@@ -31,7 +31,7 @@ export const createWear = (settings: SettingsStore, leastUse: number): Wear => {
 
   const save = () => {
     savedUse = values.used;
-    settings.saveLearned();
+    settings.save();
   };
 
   const reset = () => {

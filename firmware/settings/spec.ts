@@ -62,6 +62,9 @@ export const readSpec = (specs: string, at: number): Spec | undefined => {
   };
 };
 
+export const findSpec = (specs: string, name: string): Spec | undefined =>
+  readSpec(specs, specs.indexOf('\n"' + name + '"'));
+
 export const formatValue = (spec: Spec, value: Value): string => {
   if (typeof value !== "number") return "" + value;
   return spec.auto && value === AUTO ? "auto" : "" + rounded(value, 10000);

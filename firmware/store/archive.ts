@@ -14,11 +14,14 @@ export interface Archive {
   save(): void;
 }
 
-/** `restore` gets what the chip holds: at power-up, or before the first write if the chip was missing then. */
+/**
+ * `describe` gives the content as JSON. `restore` gets what the chip holds: at power-up, or before the first write if the
+ * chip was missing then.
+ */
 export const createArchive = <Content>(
   hal: Hal,
   writer: Writer,
-  describe: () => Content,
+  describe: () => string,
   restore: (content: Content) => void,
 ): Archive => {
   const memory = writer.memory;
@@ -47,7 +50,7 @@ export const createArchive = <Content>(
 
   const makeImage = () => {
     if (!sequence) load();
-    const text = JSON.stringify([VERSION, sequence + 1, describe()]);
+    const text = "[" + VERSION + "," + (sequence + 1) + "," + describe() + "]";
     const header = new Uint32Array([hal.crc32(text), text.length]);
     changed = false;
     // Flash takes whole words.

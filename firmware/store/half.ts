@@ -20,7 +20,8 @@ export const halfOf = (whole: Writer, index: number): Writer => {
       whole.submit({
         compose: () => {
           const page = request.compose();
-          return { address: start + page.address, data: page.data };
+          page.address += start;
+          return page;
         },
         done: (verified) => {
           half.healthy = verified;

@@ -102,7 +102,8 @@ export const createJournal = (hal: Hal, writer: Writer, signature: number, descr
       clockwise = (position.side ?? 0) > 0 ? 1 : 0;
       words[5] = position.grid === undefined ? NO_GRID : position.grid * 1000 + 0.5;
       const address = seal(position.underway ? UNDERWAY : 0, position.angle, position.doubt);
-      return { address, data: bytes };
+      // The next record of a run soon takes this one's place, so it is enough that its checksum shows the chip to be there.
+      return { address, data: bytes, unchecked: position.underway && !sectorSlots ? 12 : undefined };
     },
     done: (verified: boolean) => {
       journal.busy = false;

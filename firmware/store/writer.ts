@@ -5,6 +5,8 @@ import type { Memory } from "../devices/memory.ts";
 export interface Write {
   address: number;
   data: Uint8Array;
+  /** So many bytes at its start are not read back, to spare the bus. */
+  unchecked?: number;
 }
 
 /** `compose` is called when its turn comes, so that it writes what is true then, and may read the chip. */
@@ -48,10 +50,11 @@ export const createWriter = (hal: Hal, memory: Memory): Writer => {
       hal.after(TICK, write);
       throw error;
     }
-    address = page.address;
-    length = page.data.length;
-    checksum = hal.crc32(page.data);
-    memory.write(address, page.data);
+    const checked = page.unchecked ? page.data.subarray(page.unchecked) : page.data;
+    address = page.address + (page.unchecked ?? 0);
+    length = checked.length;
+    checksum = hal.crc32(checked);
+    memory.write(page.address, page.data);
     hal.after(memory.writeTime, verify);
   };
 

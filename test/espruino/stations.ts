@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
-import { boardsFor } from "../../boards/index.ts";
+import { BOARDS } from "../../firmware/settings/table.ts";
 import { buildBundle } from "../../tools/build/bundle.ts";
 import { commission } from "../../tools/sim/commission.ts";
 import { createRig } from "../../tools/sim/rig.ts";
@@ -60,8 +60,8 @@ const STATIONS = {
 export const stationConfig = (name, board) => resolveConfig({ board, ...STATIONS[name](board) });
 
 export function boardsOf(name) {
-  const { board, rotator } = STATIONS[name]();
-  return board ? [board] : boardsFor(rotator === "g5500" ? 2 : 1);
+  const { board } = STATIONS[name]();
+  return board ? [board] : BOARDS;
 }
 
 /** A station that swaps a direction has that motor wired backwards. */

@@ -250,11 +250,28 @@ test("a run that starts with no reading is not taken for a reversed one", () => 
   pointsAt(rig, 300, 2);
 });
 
-test("a reading that flickers for good at the edge of a jump ends in a fault, and Right drives off it", () => {
+test("a move that ends in a jump beside the left stop is never trusted there", () => {
   const rig = ready(YAESU);
   Object.assign(rig.plant.options, { jumpDeg: 45, jumpAtDeg: 0, jumpWidthDeg: 5 });
   rig.send("M002\r");
-  faultsWith(rig, "cable", 200);
+  for (let second = 0; second < 120; second++) {
+    rig.run(1);
+    if (rig.status().trusted) near(rig.status().heading, rig.trueHeading, 3);
+  }
+  go(rig, 100);
+  pointsAt(rig, 100);
+});
+
+test("a reading that flickers for good inside a jump ends in a fault, and Right drives off it", () => {
+  const rig = ready(YAESU);
+  setOff(rig, 20);
+  Object.assign(rig.plant.options, { jumpAtDeg: 0, jumpWidthDeg: 75 });
+  for (let flicker = 0; flicker < 200 && !rig.status().fault; flicker++) {
+    rig.plant.options.jumpDeg = flicker % 2 ? 45 : 90;
+    rig.run(1);
+  }
+  faultsWith(rig, "cable", 1);
+  rig.plant.options.jumpDeg = 0;
   rig.send("R\r");
   rig.run(15);
   go(rig, 100);

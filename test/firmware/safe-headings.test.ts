@@ -124,7 +124,8 @@ test("an AR-22 that is sighted, cut in a move and sighted again is right, or uns
     powerCycle(rig);
     rig.run(2);
     say(rig, `#SIGHT ${rig.trueHeading.toFixed(1)}`);
-    isRightOrUnsure(rig, `with seed ${seed}`);
+    // Until the next mark, the backlash that one sighting leaves unmeasured adds to the whole doubt of the record.
+    isRightOrUnsure(rig, `with seed ${seed}`, 3.3);
     go(rig, 355);
     isRightOrUnsure(rig, `with seed ${seed}`);
   }

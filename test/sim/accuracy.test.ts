@@ -61,8 +61,8 @@ for (const [name, noisy] of Object.entries(NOISY_PLANTS)) {
     // At 50 pulses a second, a cut that the board's other work delays costs a second pulse.
     atMost(figures.p95, noisy.limit * (noisy.plant.pulsesPerSecond === 50 ? 2 : 1), "p95");
     if (noisy.rotator === "pulse") atMost(figures.worstReading, noisy.limit, "the count's error");
-    // A potentiometer may be unsure for as long as a burst of RF lasts.
-    atMost(figures.faults, noisy.rotator === "pulse" ? 0 : 1, "the moves that failed or ended unsure");
+    // A potentiometer may be unsure for as long as a burst of RF lasts, and the bursts take 1.5 % of the time.
+    atMost(figures.faults, noisy.rotator === "pulse" ? 0 : 0.02 * MOVES, "the moves that failed or ended unsure");
   });
 }
 

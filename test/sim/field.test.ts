@@ -24,7 +24,7 @@ test("mixtures cover every deviation and board, and leaving one out changes no o
   for (const family of ROTATORS) {
     const stations = Array.from({ length: 30 }, (_, seed) => mixture(family, seed));
     assert.equal([...new Set(stations.flatMap((it) => it.deviations))].sort(), deviationNames(family).sort());
-    assert.is(new Set(stations.map(({ config }) => config.values.board)).size, family === "g5500" ? 2 : 3);
+    assert.is(new Set(stations.map(({ config }) => config.values.board)).size, 3);
     for (const { seed, plant } of stations) {
       const { backlashDeg: _, ...rest } = plant;
       assert.equal(mixture(family, seed, (name) => name !== "backlash").plant, rest);

@@ -108,12 +108,12 @@ function axisData(
   const others = names.filter((name) => definitions[name].id && !menu.includes(name) && !measured.includes(name));
   const changeable = [...menu, ...others, ...measured];
   const specs = changeable.map((name) => {
-    const { id = 0, label = "", learned, min = 0, step = 0, auto, choices, key = name, twin = key } = definitions[name];
+    const { id = 0, label = "", learned, min = 0, step = 0, auto, choices, key, twin } = definitions[name];
     const max = definitions[name].max ?? definitions[name].maxLength ?? 0;
     const value = values[name as SettingName];
     const row: SpecRow = [
       name,
-      keyOf(twin),
+      keyOf(key ?? twin ?? name),
       id,
       value,
       learned ? 1 : 0,
