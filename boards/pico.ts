@@ -79,5 +79,6 @@ export const pico: Board = {
     // Too few pins are left, so these options take those of the full panel.
     dxa: { step_1: "A6", step_10: "A7", saved_led: "A2", reset: "A8" },
   },
-  twoAxisDefaults: {},
+  // Too few pins are left for everything, so a reset button cannot go with Rotate.
+  twoAxisDefaults: { left: "A0", right: "A10", rotate: "B15", saved_led: "A1" },
 };

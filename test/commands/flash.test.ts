@@ -251,16 +251,15 @@ test("a station file widens a limit only if the operator agrees", async () => {
 });
 
 test("a board's memory is judged with Bluetooth off, and too little leaves the firmware that is there", async () => {
-  await assertFails(
-    () => flashOnto(newBoard({}), { rotator: "g5500" }),
-    /holds 4700 variables, and this station needs/,
-  );
-  await flashOnto(newBoard({ rotator: "g5500" }, { variables: 7000 }), { rotator: "g5500" });
+  const large = { rotator: "g5500", display: "oled" };
+  await assertFails(() => flashOnto(newBoard({}), large), /holds 4700 variables, and this station needs/);
+  await flashOnto(newBoard(large, { variables: 7000 }), large);
+  await flashOnto(newBoard({ rotator: "g5500" }), { rotator: "g5500" });
 
   const board = await runningBoard({});
-  await assertFails(() => flashOnto(board, { rotator: "g5500" }), /holds 4700 variables/, /running again/);
+  await assertFails(() => flashOnto(board, large), /holds 4700 variables/, /running again/);
   board.nvs.BLE = true;
-  await assertFails(() => flashOnto(board, { rotator: "g5500" }, answering("n")), /not flashed/, /running again/);
+  await assertFails(() => flashOnto(board, large, answering("n")), /not flashed/, /running again/);
   assert.ok(board.runsFirmware);
 });
 

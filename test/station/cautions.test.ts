@@ -30,9 +30,14 @@ test("each rotator's terminals are said to be as sure as they are, and their sou
 });
 
 test("a board that flashing is likely to refuse is warned of before it is wired", () => {
-  for (const text of everyForm({ rotator: "g5500", board: "esp32" })) assert.match(text, /too little memory.*Nucleo/);
+  for (const board of ["esp32", "pico"]) {
+    const large = { rotator: "g5500", board, display: "oled" };
+    for (const text of everyForm(large)) assert.match(text, /too little memory.*Nucleo/);
+    for (const text of everyForm({ rotator: "g5500", board })) assert.not.match(text, "memory for");
+  }
   for (const text of everyForm({ rotator: "RAS", board: "esp32" })) assert.not.match(text, "memory for");
-  for (const text of everyForm({ rotator: "g5500", board: "nucleo" })) assert.not.match(text, "memory for");
+  for (const text of everyForm({ rotator: "g5500", board: "nucleo", display: "oled" }))
+    assert.not.match(text, "memory for");
 });
 
 test("no sheet sends its reader to a guide or a command", () => {

@@ -2,8 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { boardsFor } from "../../boards/index.ts";
-import { PANELS } from "../../firmware/settings/table.ts";
+import { BOARDS, PANELS } from "../../firmware/settings/table.ts";
 import { ROTATORS } from "../../rotators/index.ts";
 import { readConfig, resolveConfig } from "../../tools/station/config.ts";
 import { pinWarnings } from "../../tools/station/pins.ts";
@@ -12,9 +11,7 @@ import { schematicSvg } from "../../tools/wiring/schematic.ts";
 import { wiringTable } from "../../tools/wiring/table.ts";
 import { beamhead, emptyFolder, load } from "./support.ts";
 
-const stations = ROTATORS.flatMap((rotator) =>
-  boardsFor(rotator === "g5500" ? 2 : 1).map((board) => resolveConfig({ board, rotator })),
-);
+const stations = ROTATORS.flatMap((rotator) => BOARDS.map((board) => resolveConfig({ board, rotator })));
 
 function folderWith(contents) {
   const folder = emptyFolder();

@@ -1,9 +1,8 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { esp32 } from "../../boards/esp32.ts";
-import { boardsFor } from "../../boards/index.ts";
 import { RELAY_BOARDS } from "../../boards/relay-boards.ts";
-import { DISPLAYS, PANELS } from "../../firmware/settings/table.ts";
+import { BOARDS, DISPLAYS, PANELS } from "../../firmware/settings/table.ts";
 import { ROTATORS } from "../../rotators/index.ts";
 import { resolveConfig } from "../../tools/station/config.ts";
 import { ROLES } from "../../tools/station/roles.ts";
@@ -19,7 +18,7 @@ import { describe, distinctCircuits, everyMixture, everyModel, everyRelayBoard }
 const board = "nucleo-f411re";
 const optionsOf = (rotator) =>
   [
-    ...boardsFor(rotator === "g5500" ? 2 : 1).map((name) => ({ board: name })),
+    ...BOARDS.map((name) => ({ board: name })),
     ...PANELS.map((panel) => ({ board, panel })),
     ...DISPLAYS.map((display) => ({ board, display, memory: "fram" })),
     { board, relays_active_low: true, rs232: true, panel: "full", step_switch: true, saved_led: true },

@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { boardsFor } from "../../boards/index.ts";
-import { PANELS } from "../../firmware/settings/table.ts";
+import { BOARDS, PANELS } from "../../firmware/settings/table.ts";
 import { ROTATORS } from "../../rotators/index.ts";
 import { readConfig, resolveConfig } from "../../tools/station/config.ts";
 import { pinWarnings } from "../../tools/station/pins.ts";
@@ -32,9 +31,10 @@ function optionSets(rotator, panel) {
 }
 
 for (const rotator of ROTATORS) {
-  for (const board of boardsFor(rotator === "g5500" ? 2 : 1)) {
+  for (const board of BOARDS) {
     test(`${board} ${rotator}: every panel and option gets its promised pins, in either format`, () => {
-      const shortOfPins = rotator === "yaesu" ? board !== "nucleo-f411re" : rotator === "g5500" && board === "esp32";
+      const shortOfPins =
+        rotator === "yaesu" ? board !== "nucleo-f411re" : rotator === "g5500" && board !== "nucleo-f411re";
       for (const format of [1, 2]) {
         const promised = promisedPins(format, board, rotator);
         const usual = rotator === "yaesu" && {

@@ -22,9 +22,9 @@ const assertHas = (values, expected) =>
   assert.equal(Object.fromEntries(Object.keys(expected).map((name) => [name, values[name]])), expected);
 
 test("init's questions take a number, a name or Enter, and ask again after a slip", async () => {
-  const values = await init({}, "", "G-45O", " Ham IV ", "2", "G-550", "9", "2", "", "t-relay", "", "", "OLED");
-  assertHas(values, { board: "nucleo-f411re", rotator: "ham4", model: "Ham-IV", el_model: "G-550", display: "oled" });
-  assert.match(values.said, /too little memory for two axes[\s\S]*T-Relay with four relays cannot be used/);
+  const values = await init({}, "", "G-45O", " Ham IV ", "2", "G-550", "9", "2", "t-relay", "", "", "OLED");
+  assertHas(values, { board: "pico", rotator: "ham4", model: "Ham-IV", el_model: "G-550", display: "oled" });
+  assert.match(values.said, /T-Relay with four relays cannot be used/);
   assert.not.match(values.said, "--");
   for (const { value } of modelsByMake("azimuth").flatMap(([, models]) => models)) assert.match(values.said, value);
   assert.match(await init({}, "G-450").catch((error) => error.message), "Nothing was written");

@@ -38,7 +38,6 @@ for (const [lines, pattern] of [
   ],
   [["contrast=10"], /contrast applies only to an OLED/],
   [["panel=buttons", "step_switch=true"], /applies only to a panel with a knob/],
-  [["rotator=g5500", "board=pico"], /Espruino Pico has too little memory.*must be esp32 or nucleo-f411re/],
   [["board=pico", "memory=flash"], /flash needs an ESP32/],
   [["memory=flash", "memory_address=0x50"], /applies only to a memory chip/],
   [["rs232=true", "elevation=true"], /both need the second UART/],

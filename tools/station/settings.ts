@@ -1,5 +1,5 @@
 // From the settings that an operator gave to all that the station has.
-import { BOARD_DATA, boardsFor } from "../../boards/index.ts";
+import { BOARD_DATA } from "../../boards/index.ts";
 import {
   type Definition,
   SETTINGS,
@@ -141,11 +141,6 @@ function checkParts(values: Settings, given: Map<SettingName, Entry>): void {
 function checkCombinations(values: Settings, given: Map<SettingName, Entry>): void {
   checkParts(values, given);
   const board = BOARD_DATA[values.board];
-  const roomy = boardsFor(hasElevation(values) ? 2 : 1);
-  if (!roomy.includes(values.board)) {
-    const reason = `The ${board.title} has too little memory for two axes`;
-    refuse(given.get("board"), `${reason}. The board must be ${roomy.join(" or ")}.`);
-  }
   if (values.memory === "flash" && board.family !== "esp32") {
     const reason = `on the ${board.title}, a power cut while saving could erase the firmware`;
     refuse(given.get("memory"), `memory = flash needs an ESP32: ${reason}. It must be eeprom or fram.`);

@@ -16,7 +16,7 @@ const STATIONS = {
   ham4: { board: "pico", rotator: "ham4" },
   yaesu: { board: "pico", rotator: "yaesu" },
   pulse: { board: "pico", rotator: "pulse" },
-  g5500: { board: "nucleo-f411re", rotator: "g5500" },
+  g5500: { board: "pico", rotator: "g5500" },
   "ar22+oled": { ...HEAVY, rotator: "ar22", display: "oled" },
   "ham4+oled": { ...HEAVY, rotator: "ham4", display: "oled" },
   "yaesu+20x4": { ...HEAVY, rotator: "yaesu", display: "lcd20x4" },

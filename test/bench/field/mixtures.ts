@@ -1,7 +1,7 @@
 // Seeded random stations: a board, a rotator that differs from the nominal one in several ways, and its mast.
 
 import { parse } from "smol-toml";
-import { boardsFor } from "../../../boards/index.ts";
+import { BOARDS } from "../../../firmware/settings/table.ts";
 import { Random } from "../../../hal/sim/random.ts";
 import { PROFILES } from "../../../rotators/index.ts";
 import { axesOf } from "../../../tools/station/axes.ts";
@@ -183,11 +183,7 @@ function named(family, seed) {
 
 /** The station that the file from `init` describes, with the family's own settings added. */
 function defaultStation(family, seed) {
-  const axes = axesOf(
-    resolveConfig({ ...named(family, seed), board: "nucleo-f411re" }, {}, { findsPins: true }).values,
-  );
-  const boards = boardsFor(axes.length);
-  const board = FAMILIES[family].board ?? boards[seed % boards.length];
+  const board = FAMILIES[family].board ?? BOARDS[seed % BOARDS.length];
   const config = resolveConfig({ board, ...named(family, seed) }, {}, { findsPins: true });
   const { format: _, pins, ...written } = parse(stationTemplate(config));
   return resolveConfig({ ...written, ...FAMILIES[family].settings }, pins);

@@ -1,6 +1,5 @@
 // What an owner does with a new board, for each rotator that fits it.
 import * as assert from "uvu/assert";
-import { boardsFor } from "../../../boards/index.ts";
 import { ROTATORS } from "../../../rotators/index.ts";
 import { flash } from "../../../tools/flash/flash.ts";
 import { commission, waitUntilSaved } from "../../../tools/sim/commission.ts";
@@ -49,14 +48,14 @@ async function journey(board, settings) {
 }
 
 const STATIONS = [
-  ...ROTATORS.map((rotator) => ({ rotator, axes: rotator === "g5500" ? 2 : 1 })),
-  { rotator: "G-450", axes: 1, only: "pico" },
-  { rotator: "home-made", axes: 1, only: "pico" },
-  { rotator: "RAS", axes: 2, only: "nucleo-f411re" },
+  ...ROTATORS.map((rotator) => ({ rotator })),
+  { rotator: "G-450", only: "pico" },
+  { rotator: "home-made", only: "pico" },
+  { rotator: "RAS", only: "nucleo-f411re" },
 ];
 
-export const journeyTests = STATIONS.flatMap(({ rotator, axes, only }) =>
+export const journeyTests = STATIONS.flatMap(({ rotator, only }) =>
   onEachBoard(`${rotator} is flashed, calibrates, turns and survives a power cut`, (board) =>
     journey(board, { rotator }),
-  ).filter(({ board }) => boardsFor(axes).includes(board) && board === (only ?? board)),
+  ).filter(({ board }) => board === (only ?? board)),
 );
