@@ -12,7 +12,10 @@ const REFUSAL = /Failed to load resource/;
 
 let browser = null;
 
-export const closeBrowser = () => browser?.close();
+export async function closeBrowser() {
+  await browser?.close();
+  browser = null;
+}
 
 export function inBrowser(test) {
   test.after.each(cleanUp);

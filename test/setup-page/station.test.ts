@@ -54,12 +54,12 @@ test("an Alliance with any cam, and a pair whose elevation is taught, start upri
   }
 });
 
-test("two axes on a Pico are refused, and another board mends it with nothing lost", () => {
+test("two axes can go to a Pico and back, with nothing lost", () => {
   const fitting = stationTemplate(readConfig({ rotator: "g5500" })).replace(/^# el_max = .*/m, "el_max = 90");
   const paired = chooseModel(chooseModel(NEW_DRAFT, "G-450"), "G-550", "elevation");
   for (const draft of [chooseModel(NEW_DRAFT, "G-5500"), paired, opened(fitting)]) {
     const onPico = choose(draft, { board: "pico" });
-    assert.match(problemOf(stationOf(onPico)), /too little memory.*esp32 or nucleo-f411re/);
+    assert.ok(stationOf(onPico).config);
     assert.is(stationOf(onPico).values.board, "pico");
     assert.is(stationOf(choose(onPico, { board: stationOf(draft).values.board })).text, stationOf(draft).text);
   }
