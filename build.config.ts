@@ -1,7 +1,8 @@
 // `npm run build`: each board and rotator, into dist/. `npm run build:web`: the set-up page.
 import { mkdirSync, writeFileSync } from "node:fs";
-import { BOARD_DATA, boardsFor } from "./boards/index.ts";
-import { profileNamed, ROTATORS } from "./rotators/index.ts";
+import { BOARD_DATA } from "./boards/index.ts";
+import { BOARDS } from "./firmware/settings/table.ts";
+import { ROTATORS } from "./rotators/index.ts";
 import { buildBundle } from "./tools/build/bundle.ts";
 import { buildSetUpPage } from "./tools/setup-page/build.ts";
 import { resolveConfig } from "./tools/station/config.ts";
@@ -17,7 +18,7 @@ async function buildWeb(): Promise<void> {
 
 async function buildAll(): Promise<void> {
   for (const rotator of ROTATORS) {
-    for (const board of boardsFor(profileNamed(rotator)?.elevation ? 2 : 1)) {
+    for (const board of BOARDS) {
       const { code, stored } = await buildBundle(resolveConfig({ board, rotator }));
       const path = `dist/${board}-${rotator}.js`;
       writeFileSync(path, code);
