@@ -31,7 +31,7 @@ export const pulseSensor: SensorPart = (hal, station, settings, drive) => {
     // These were measured in the old degrees.
     const stretch = counter.pitch() / oldPitch;
     counter.observer.scaleSpeeds(stretch, stretch);
-    const grid = counter.grid && wrap(counter.grid - from, oldPitch) * stretch;
+    const grid = counter.grid === undefined ? undefined : wrap(counter.grid - from, oldPitch) * stretch;
     counter.place({ angle: span, doubt: counter.pitch() / 2, grid });
     return undefined;
   };

@@ -24,7 +24,7 @@ const UNSEEN_SPEED = 1.3;
 const AGREEING = 3;
 /** The reckoning stands in for the readings for this long. */
 const LONGEST_GAP = 0.6;
-/** It has stalled after so many seconds at less than so many degrees a second. */
+/** It has stalled once it is so many seconds behind a motor of so many degrees a second. */
 const STALL_TIME = 2.6;
 const LEAST_SPEED = 0.15;
 /** A run that gains less has got nowhere. */

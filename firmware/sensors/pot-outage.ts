@@ -256,6 +256,8 @@ export const createOutage = (circuit: PotCircuit, reader: PotReader, observer: O
     },
 
     lose: () => {
+      goodReadings = 0;
+      reckonedFrom = observer.angle;
       outage.contact = Math.max(outage.contact, Contact.Waiting);
       outage.doubt = Math.max(outage.doubt, POOR_DOUBT);
       isAnywhere = true;

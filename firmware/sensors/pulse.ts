@@ -232,7 +232,7 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
       counter.doubt = GIVEN_DOUBT;
       // A sighting that bears the count out is kept with the others.
       if (spread && !isUnsure && size <= GIVEN_DOUBT) return false;
-      const grid = counter.grid && wrap(counter.grid + miss, tally.pitch);
+      const grid = counter.grid === undefined ? undefined : wrap(counter.grid + miss, tally.pitch);
       counter.place({ angle: observer.angle + miss, doubt: GIVEN_DOUBT, grid });
       return true;
     },
