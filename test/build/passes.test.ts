@@ -62,4 +62,12 @@ test("a digit is stored as one byte, and a negative one as two", () => {
   assert.is(pretokenised(onDisk).code("f(7,-7,0)"), "f(7,\xd4\xf9,\xd3)");
 });
 
+test("no variable is named `of`, which is a keyword to Espruino", async () => {
+  // The commonest letters make the first names.
+  const counters = Array.from({ length: 300 }, (_, at) => `let n${at} = getTime(); setTimeout(() => echo(n${at}++));`);
+  const { code } = await build(`${counters.join("\n")} echo("${"of".repeat(5000)}");`);
+  assert.match(code, /\bfo=/);
+  assert.not.match(code, /\bof=/);
+});
+
 test.run();

@@ -50,7 +50,8 @@ const COMPRESS: CompressOptions = {
 };
 
 const WITH_TREE = { spidermonkey: true };
-const MANGLE = { reserved: [...GLOBALS, ...LOADER_NAMES] };
+/** `of` is a keyword to Espruino. */
+const MANGLE = { reserved: [...GLOBALS, ...LOADER_NAMES, "of"] };
 
 export interface Shrunk {
   code: string;
