@@ -18,8 +18,8 @@ const SLOW = [
   "night/night",
   "hub/together",
 ].map((name) => join("test", ...`${name}.test.ts`.split("/")));
-/** Many tests wait for a port or a browser, which leaves room for more than one to a core. */
-const WORKERS = availableParallelism() + 1;
+/** With more, Hamlib's replies come too late for it. */
+const WORKERS = availableParallelism();
 /** The build makes much garbage, which Node collects far less often with this much room. */
 const NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ""} --max-semi-space-size=64`;
 

@@ -98,8 +98,11 @@ it("a preset stores what the page shows, and its name stays text", async () => {
   await page.locator("#compass").click(await onMap(page, 270));
   await restsAt(270);
   await rests(page);
-  const heading = (await page.locator("#shown-heading").innerText()).slice(0, 3);
-  assert.is((await save("West", `for ${heading}`)).slice(0, 3), heading);
+  const shown = async () => (await page.locator("#shown-heading").innerText()).slice(0, 3);
+  // The last of the coast can still change it.
+  const before = await shown();
+  const saved = (await save("West", /for 2[67]\d/)).slice(0, 3);
+  assert.ok([before, await shown()].includes(saved), `${saved} was not shown`);
   assert.is(await page.locator("b").count(), 0);
 });
 
