@@ -169,7 +169,7 @@ export const createAxis = (
           ? Math.max(Math.abs(turned), Math.abs(turned + sightings.correction(observer.angle))) - AGREEMENT
           : 0;
       const shown = Math.max(sightings.range, surprise, AGREEMENT) - AGREEMENT;
-      ofFit = Math.min(2 * sightings.spread(observer.angle), ofFit + 2 * shown);
+      ofFit = Math.min(2 * sightings.spread(observer.angle, compass.side), ofFit + 2 * shown);
     }
     const ofWear = rotator.wearDoubt?.() ?? 0;
     // While a brake is open, wind can leave the mast anywhere in its backlash.

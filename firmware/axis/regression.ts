@@ -1,7 +1,7 @@
 // What a few sightings say of every other angle: the likeliest error there, and how sure that is. The error is taken
 // for an offset, a slope, a smooth bend and backlash, each of a likely size (a Gaussian process). So one sighting gives
 // the offset, two that are far apart the slope, and two that are close together no wild slope.
-import { Scale } from "../rotators/rotator.ts";
+import { type Rotator, Scale } from "../rotators/rotator.ts";
 
 /** Standard deviations: degrees, degrees a degree, and degrees either side of the middle. */
 const OFFSET = 50;
@@ -12,9 +12,8 @@ const TIED_SLOPE = 0.011;
 const TIED_PLAY = 1;
 /** Marks that the operator made may be well short of the stops. */
 const MARKED_SLOPE = 0.2;
-/** A bend is about this many degrees wide, or this share of a track. */
-const BEND_WIDTH = 130;
-const TIED_WIDTH = 0.36;
+/** A bend is about this share of the travel wide. */
+const BEND_WIDTH = 0.32;
 
 export interface Estimate {
   mean: number;
@@ -40,17 +39,18 @@ export interface Regression {
   alike(angle: number, other: number, sides: number): number;
 }
 
-/** `bend` is its likely size. The slope grows by `steepening` of itself with each degree. */
-export const createRegression = (travel: number, bend: number, scale: Scale, steepening?: number): Regression => {
+export const createRegression = (rotator: Rotator, scale: Scale): Regression => {
+  const travel = rotator.travel;
+  const bend = rotator.bend();
   const isTied = scale === Scale.Swept;
-  const growth = steepening || 0;
+  const growth = rotator.steepening || 0;
   const slope = isTied ? TIED_SLOPE : scale === Scale.Marked ? MARKED_SLOPE : SLOPE;
   const play = isTied ? TIED_PLAY : PLAY;
-  const width = isTied ? TIED_WIDTH * travel : BEND_WIDTH;
+  const width = BEND_WIDTH * travel;
   const near = (apart: number) => Math.exp((-apart * apart) / width / width);
   return {
     lessons: [],
-    noise: isTied ? 0.2 : 0.08,
+    noise: rotator.readsAngle ? 0.2 : 0.08,
     alike: (angle, other, sides) => {
       // A bend's mirror image beyond each end cancels it there.
       const mirrored = isTied ? near(angle + other) + near(2 * travel - angle - other) : 0;
@@ -61,11 +61,11 @@ export const createRegression = (travel: number, bend: number, scale: Scale, ste
   };
 };
 
-/** `side` is the way that the antenna last turned, or 0 for the middle of the backlash. */
+/** `side` is the way that the antenna last turned. */
 export const estimate = (regression: Regression, angle: number, side: number): Estimate => {
   const shares: number[] = [];
   let mean = 0;
-  let variance = regression.alike(angle, angle, side * side);
+  let variance = regression.alike(angle, angle, 1);
   for (const lesson of regression.lessons) {
     let share = regression.alike(angle, lesson.angle, side * lesson.side);
     let index = 0;

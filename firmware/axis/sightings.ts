@@ -12,6 +12,7 @@ const BIAS = 50;
 /** A new sighting this near to an old one, and from the same side, replaces it. */
 const SAME_PLACE = 8;
 const INTERVALS = 12;
+const COLUMNS = 3;
 /** Half the backlash, until sightings from both sides have measured it. */
 const USUAL_PLAY = 0.35;
 
@@ -30,8 +31,8 @@ export interface Sightings {
   isStale: boolean;
   /** What to add to an angle, to make it true degrees. */
   correction(angle: number): number;
-  /** The standard deviation of that. */
-  spread(angle: number): number;
+  /** The standard deviation of that, with the mast on this side of its backlash. */
+  spread(angle: number, side: number): number;
   /** How far the sightings have shown the plain angles to be out, from the least to the most. */
   range: number;
   add(angle: number, side: number, heading: number): void;
@@ -81,7 +82,7 @@ export const createSightings = (
   onFitted: () => void,
 ): Sightings => {
   const values = settings.values;
-  /** A correction and its spread for each end of each interval. */
+  /** For each end of each interval: the correction, and its spread on the counter-clockwise side and on the other. */
   let table: Float32Array;
   let interval = 1;
   let loaded = "";
@@ -89,13 +90,13 @@ export const createSightings = (
   const lookUp = (angle: number, column: number) => {
     const place = angle / interval;
     const row = place < 1 ? 0 : place < INTERVALS ? place | 0 : INTERVALS - 1;
-    const below = table[2 * row + column];
-    return below + (table[2 * row + 2 + column] - below) * (place - row);
+    const at = COLUMNS * row + column;
+    return table[at] + (table[at + COLUMNS] - table[at]) * (place - row);
   };
 
   /** The old table serves until the new one is ready, with this origin. */
   const store = (code: string, origin: number) => {
-    if (!sightings.isFitted) table = new Float32Array(2 * INTERVALS + 2);
+    if (!sightings.isFitted) table = new Float32Array(COLUMNS * (INTERVALS + 1));
     sightings.isFitted = !!code;
     sightings.origin = origin;
     values.sightings = code;
@@ -113,29 +114,33 @@ export const createSightings = (
     while (agreeing < count && Math.abs(centred(decode(text, agreeing)[2] - setOrigin(), 360)) < Doubt.Trusted)
       agreeing++;
     if (scale === Scale.Marked && agreeing === count) scale = Scale.Counted;
-    const regression = createRegression(rotator.travel, rotator.bend, scale, rotator.steepening);
+    const regression = createRegression(rotator, scale);
     const origin = decode(text, 0)[2];
-    const fitted = new Float32Array(2 * INTERVALS + 2);
+    const fitted = new Float32Array(COLUMNS * (INTERVALS + 1));
     let step = 0;
     let least = 0;
     let most = 0;
+    let play = USUAL_PLAY;
     return () => {
-      const row = step++ - count;
+      const cell = step++ - count;
       if (text !== loaded) return false;
-      if (row < 0) {
-        const seen = decode(text, row + count);
+      if (cell < 0) {
+        const seen = decode(text, cell + count);
         const error = centred(seen[2] - origin, 360);
         learn(regression, seen[0], seen[1], error + USUAL_PLAY * seen[1]);
         least = Math.min(least, error);
         most = Math.max(most, error);
-      } else if (row <= INTERVALS) {
-        const there = estimate(regression, (row * rotator.travel) / INTERVALS, 0);
-        fitted[2 * row] = there.mean;
-        fitted[2 * row + 1] = Math.sqrt(there.variance);
+      } else if (cell >> 1 <= INTERVALS) {
+        const row = cell >> 1;
+        const side = cell & 1 ? 1 : -1;
+        const there = estimate(regression, (row * rotator.travel) / INTERVALS, side);
+        fitted[COLUMNS * row] += there.mean / 2;
+        fitted[COLUMNS * row + 1 + (cell & 1)] = Math.sqrt(there.variance);
+        if (!row) play -= (side * there.mean) / 2;
       } else {
         table = fitted;
         interval = rotator.travel / INTERVALS;
-        sightings.play = clamp(USUAL_PLAY + fitted[0] - estimate(regression, 0, 1).mean, 0, 3);
+        sightings.play = clamp(play, 0, 3);
         sightings.origin = origin;
         sightings.range = most - least;
         sightings.isFitted = true;
@@ -157,7 +162,7 @@ export const createSightings = (
     play: 0,
     origin: 0,
     correction: (angle) => lookUp(angle, 0),
-    spread: (angle) => lookUp(angle, 1),
+    spread: (angle, side) => lookUp(angle, side > 0 ? 2 : 1),
     range: 0,
     busy: false,
     isStale: false,

@@ -40,7 +40,7 @@ export const createWitness = (
   const take = (heading: number, overrules?: boolean) => {
     const isSure = sensor.doubt <= Doubt.Trusted;
     const miss = centred(heading - compass.heading(observer.angle), 360);
-    const spread = overrules ? 0 : sightings.count ? sightings.spread(observer.angle) : Infinity;
+    const spread = overrules ? 0 : sightings.count ? sightings.spread(observer.angle, compass.side) : Infinity;
 
     if (rotator.counter && (overrules || sensor.doubt < Doubt.Unknown)) {
       const slip = isSure && !overrules ? miss : compass.locate(heading) - observer.angle;

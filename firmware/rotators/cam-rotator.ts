@@ -47,7 +47,7 @@ export const camSensor: SensorPart = (hal, station, settings, drive) => {
     sensor: cam,
     travel: 360,
     beyond: 0,
-    bend: 0.2,
+    bend: () => 0.2,
     hasEnds: true,
     stall: "jam",
     counter: cam,

@@ -21,7 +21,7 @@ export const encoderSensor: SensorPart = (hal, station, settings, drive) => {
     sensor: encoder,
     travel: values.encoder_travel,
     beyond: 0,
-    bend: 1,
+    bend: () => 1,
     curveDoubt: () => UNSIGHTED_CURVE,
     hasEnds: false,
     readsAngle: true,

@@ -10,6 +10,9 @@ import type { SettingsStore } from "../settings/settings.ts";
 import { type Rotator, Scale } from "./rotator.ts";
 
 const END_ZONE = 5;
+/** Shares of the travel: how far a track is likely to be from straight, and what sweeps leave of that. */
+const TRACK_BEND = 0.011;
+const SWEPT_BEND = 0.006;
 /** With ends that were marked by hand, no sweep has measured the curve. An ADC that is 9 % out bends it this far. */
 const UNMEASURED_CURVE = 2;
 const ROUGH_CURVE = 15;
@@ -35,7 +38,7 @@ export const createPotRotator = (
     travel,
     // With nothing else to stop it, only a soft limit gives it any room.
     beyond: values.limit_switches ? 0 : -travel,
-    bend: 3,
+    bend: () => travel * (values.pot_scatter ? SWEPT_BEND : TRACK_BEND),
     // Sweeps tie the curve to both stops.
     curveDoubt: () =>
       2 * values.pot_scatter * Math.min(1, EDGE_SLOPE * (0.5 - Math.abs(pot.observer.angle / travel - 0.5)) + 0.2) ||

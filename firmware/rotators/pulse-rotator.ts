@@ -41,7 +41,7 @@ export const pulseSensor: SensorPart = (hal, station, settings, drive) => {
     sensor: counter,
     travel: values.pulse_travel,
     beyond: 0,
-    bend: 0.2,
+    bend: () => 0.2,
     hasEnds: false,
     stall: "jam",
     counter,

@@ -21,7 +21,7 @@ export enum Scale {
 /** A drive and a sensor, joined. */
 export interface Rotator extends Mechanism {
   /** How far its angles are likely to stray from a straight line, in degrees. */
-  bend: number;
+  bend(): number;
   scale(): Scale;
   /** The antenna is `span` true degrees past the angle `from`. Rescales the angles to suit, and leaves the saving. */
   teach(from: number, span: number): Refusal | undefined;

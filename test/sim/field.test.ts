@@ -52,7 +52,7 @@ test("sightings are true, spread over the travel, and approached from both sides
     ways.push(Math.sign(owner.rig.plant.angle - owner.rig.trueAngle));
     return "#OK";
   };
-  assert.equal(takeSightings(owner), { sightings: 5, refused: 0 });
+  assert.equal(takeSightings(owner), { sightings: 6, refused: 0 });
   assert.equal(ways, [-1, 1, 1, -1, -1]);
   for (const [at, share] of [0.1, 0.3, 0.9, 0.7, 0.5].entries()) near(angles[at], 450 * share, 25);
 });

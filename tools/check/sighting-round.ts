@@ -6,11 +6,8 @@ import { UserError } from "../user-error.ts";
 import { type Direction, describeRest, LONGEST_TURN_SECONDS, type Motor, refuseFault } from "./motor.ts";
 import { leaveOpenSpot } from "./open-spot.ts";
 import { allowsSighting, describeRefusal, isContradiction } from "./sight.ts";
+import { sightingPlaces, wayTo } from "./sighting-places.ts";
 
-/** Shares of the travel. Each is reached from the one before, so both sides of the backlash are seen. */
-const PLACES = [0.08, 0.92, 0.5];
-/** If the low places were all reached one way and the high ones the other, backlash would pass for a bend. */
-const PLACES_ON_A_CURVE = [0.08, 0.29, 0.92, 0.71, 0.5];
 const AFRESH = "afresh";
 
 /** A sighting is withdrawn if the operator skips its place once the others have contradicted it. */
@@ -21,7 +18,7 @@ const subjectOf = ({ axis }: Motor) => (axis === "elevation" ? "elevation" : "he
 export async function takeSightings(motor: Motor, operator: Operator): Promise<void> {
   const { controller, axis } = motor;
   const what = subjectOf(motor);
-  const places = controller.counts || axis === "elevation" ? PLACES : PLACES_ON_A_CURVE;
+  const places = sightingPlaces(controller.counts, axis === "elevation");
   if (!(await confirm(operator, `Turn to ${places.length} places, to sight the ${what} at each?`))) return;
   for (let round = 1; ; round++) {
     const outcomes: Outcome[] = [];
@@ -58,7 +55,7 @@ async function sightAtEach(motor: Motor, operator: Operator, places: number[], o
     await motor.start(`#GOTO ${(low + share * (high - low)).toFixed(1)}`);
     await waitForArrival(motor, operator);
     // Onward, so that the mast rests on the same side of its backlash.
-    const onward = share > (places[index - 1] ?? 0.5) ? 1 : -1;
+    const onward = wayTo(places, index);
     await leaveOpenSpot(motor, operator, onward);
     refuseFault(await motor.controller.status());
     for await (const outcome of sightHere(motor, operator, onward)) outcomes[index] = outcome;

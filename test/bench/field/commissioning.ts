@@ -1,4 +1,5 @@
 // Sets a station up as its owner would: a calibration, then sightings.
+import { sightingPlaces, wayTo } from "../../../tools/check/sighting-places.ts";
 import { axesOf, counts, hasTaughtTravel } from "../../../tools/station/axes.ts";
 
 const CALIBRATION_TRIES = 3;
@@ -9,29 +10,20 @@ const SIGHTING_DEG = 0.3;
 /** The owner lets go this long before the antenna would reach the end of the feed line's slack. */
 const TEACHING_MARGIN_SECONDS = 0.5;
 
-/** In the order that `check` takes them: a share of the travel, and the way in which the antenna comes to it. */
-const PLACES = [
-  [0.1, -1],
-  [0.9, 1],
-  [0.5, -1],
-];
-const PLACES_ON_A_CURVE = [
-  [0.1, -1],
-  [0.3, 1],
-  [0.9, 1],
-  [0.7, -1],
-  [0.5, -1],
-];
+/** The owner stops by eye, within this share of the travel of each place, and this far short of an end. */
 const PLACE_SCATTER = 0.04;
+const END_MARGIN = 0.025;
 const RUN_UP_DEG = 12;
 
 const wrap = (heading) => ((heading % 360) + 360) % 360;
+const near = (random, share) =>
+  Math.min(Math.max(share + random.between(-PLACE_SCATTER, PLACE_SCATTER), END_MARGIN), 1 - END_MARGIN);
 const accepted = (reply) => reply.startsWith("#OK");
 
-/** `tries` is how many calibrations were begun. */
-export function commissionInField(owner) {
+/** `tries` is how many calibrations were begun. `places` stand in for those at which `check` sights a heading. */
+export function commissionInField(owner, places = undefined) {
   const { calibrated, tries } = calibrate(owner);
-  return { calibrated, tries, ...(calibrated ? takeSightings(owner) : { sightings: 0, refused: 0 }) };
+  return { calibrated, tries, ...(calibrated ? takeSightings(owner, places) : { sightings: 0, refused: 0 }) };
 }
 
 export function calibrate(owner) {
@@ -78,7 +70,7 @@ function teach(owner, axis, prefix) {
 }
 
 /** A refused sighting is tried once more: a little further on, or after the calibration that it asks for. */
-export function takeSightings(owner) {
+export function takeSightings(owner, places = sightingPlaces(counts(owner.rig.config.values), false)) {
   const { rig, random, travel } = owner;
   const tally = { sightings: 0, refused: 0 };
   owner.ask("#SIGHT CLEAR");
@@ -90,8 +82,8 @@ export function takeSightings(owner) {
     tally[accepted(reply) ? "sightings" : "refused"]++;
     return reply;
   };
-  for (const [share, way] of counts(rig.config.values) ? PLACES : PLACES_ON_A_CURVE) {
-    const angle = travel * (share + random.between(-PLACE_SCATTER, PLACE_SCATTER));
+  for (const [index, share] of places.entries()) {
+    const [angle, way] = [travel * near(random, share), wayTo(places, index)];
     const approach = () => {
       if (way * (angle - rig.trueAngle) < RUN_UP_DEG / 2) turn(angle - way * RUN_UP_DEG);
       return sightAt(angle);
@@ -115,8 +107,9 @@ function sightElevations(owner, tally) {
     owner.ask(`#EL GOTO ${elevation.toFixed(1)}`);
     if (owner.waitForRest().fault) owner.ask("#CLEAR");
   };
-  for (const [share, way] of PLACES_ON_A_CURVE) {
-    const elevation = 180 * (share + random.between(-PLACE_SCATTER, PLACE_SCATTER));
+  const places = sightingPlaces(counts(axesOf(rig.config.values)[1]), true);
+  for (const [index, share] of places.entries()) {
+    const [elevation, way] = [180 * near(random, share), wayTo(places, index)];
     if (way * (elevation - rig.trueElevation) < RUN_UP_DEG / 2) tilt(elevation - way * RUN_UP_DEG);
     tilt(elevation);
     const seen = rig.trueElevation + random.between(-SIGHTING_DEG, SIGHTING_DEG);

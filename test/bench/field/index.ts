@@ -76,10 +76,10 @@ function printTroubles(family, results) {
   }
 }
 
-function printStation(station, moves, json) {
+function printStation(station, moves, places, json) {
   const { config: _, ...described } = station;
   const lines = [];
-  const result = runStation(new Owner(station, (line) => lines.push(line)), moves);
+  const result = runStation(new Owner(station, (line) => lines.push(line)), moves, places);
   const brief = (_key, value) => (typeof value === "number" ? Number(value.toFixed(2)) : value);
   if (json) console.log(JSON.stringify({ ...described, result, trace: lines }));
   else console.log([JSON.stringify(described, brief), ...lines, JSON.stringify(result, brief)].join("\n"));
@@ -108,28 +108,30 @@ export function run(args) {
     first: text,
     moves: text,
     seed: text,
+    places: text,
     with: text,
     without: text,
   };
   const { values } = parseArgs({ args, options });
   const number = (name, usual) => wholeNumber(values[name] ?? usual, `--${name}`);
   const [count, first, moves] = [number("count", STATIONS), number("first", 1), number("moves", MOVES)];
+  const places = values.places?.split(",").map((share) => positiveNumber(share, "--places"));
   const families = namesIn(values.family, "--family", Object.keys(FAMILIES)) ?? Object.keys(FAMILIES);
   const known = [...new Set(families.flatMap(deviationNames))];
   const [wanted, unwanted] = [namesIn(values.with, "--with", known), namesIn(values.without, "--without", known)];
   const allows = (name) => (wanted ?? known).includes(name) && !unwanted?.includes(name);
-  if (values.write && (values.family || values.seed || values.moves || wanted || unwanted)) {
+  if (values.write && (values.family || values.seed || values.moves || places || wanted || unwanted)) {
     throw new UserError("--write publishes every family and deviation, so it goes only with --count and --first.");
   }
   if (values.seed !== undefined) {
     if (families.length !== 1) throw new UserError("--seed needs one --family.");
-    for (const family of families) printStation(mixture(family, number("seed"), allows), moves, values.json);
+    for (const family of families) printStation(mixture(family, number("seed"), allows), moves, places, values.json);
     return;
   }
 
   const columns = families.map((family) => {
     const results = Array.from({ length: count }, (_, at) =>
-      runStation(new Owner(mixture(family, first + at, allows)), moves),
+      runStation(new Owner(mixture(family, first + at, allows)), moves, places),
     );
     printTroubles(family, results);
     return [family, results];

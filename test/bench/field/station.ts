@@ -18,8 +18,8 @@ const FREED_DEG = 10;
 const COOLING_SECONDS = 1200;
 const MOVING_DEG_PER_SECOND = 0.3;
 
-export function runStation(owner, moves = MOVES) {
-  const commissioning = commissionInField(owner);
+export function runStation(owner, moves = MOVES, places = undefined) {
+  const commissioning = commissionInField(owner, places);
   const tally = { moves: 0, faults: {}, unsure: 0, stranded: false, errors: [], readings: [] };
   if (commissioning.calibrated) operate(owner, moves, tally);
   const { violations } = owner.rig;
