@@ -1,23 +1,23 @@
 // The marks that come after the motor's cut. Those of the coast itself were passed forwards, and the tally counts them.
-// Those after it are the gears springing back, or the wind. They are left uncounted, and the reckoning says where it rests.
+// Those after it are the gears springing back, or the wind. A mark that could be either must never teach the coast, or each
+// mistake would lengthen it and so bring more. It is left uncounted, and the next run's first mark shows where it rested.
 // Distances here are in pulses.
+import { clamp } from "../base/numbers.ts";
 import type { Learner } from "../observer/learner.ts";
 import type { Observer } from "../observer/observer.ts";
 import type { Settings } from "../settings/table.ts";
-import { type Marks, timeOfLast } from "./pulse-signal.ts";
-import { LOOSENING, NEVER, Phase, type PulseTally, USUAL_SPRING } from "./pulse-tally.ts";
+import { type Marks, paceOf, timeOfLast } from "./pulse-signal.ts";
+import { LOOSENING, NEVER, type PulseTally, MOST_SPRING } from "./pulse-tally.ts";
 
-/** In time constants: a coast of any shape lasts for the first, and none crosses a mark after the second. */
-const SHORTEST_COAST = 1.8;
-const LONGEST_COAST = 5;
-/** With less coast left than this, a mark may be the gears springing back, by so much more than was learned. */
-const COAST_ENDING = 0.2;
-const SPRING_MARGIN = 0.15;
-/** Shares of the motor's rate: wind and chatter do not keep up the first, and only a stuck relay keeps up the second. */
-const COASTING_PACE = 0.4;
+/** With so many degrees of the reckoned coast left, or half of it, the antenna has not stopped. */
+const UNDER_WAY = 0.3;
+/** Shares of the motor's rate: a coast has no more than the first, and only a stuck relay keeps up the second. */
+const FASTEST_PACE = 1.15;
 const HELD_PACE = 0.9;
-/** A stuck relay also gains this much on the reckoned coast. */
-const HELD_LEAD = 0.6;
+/** Late in a coast, each mark comes at less than this share of the pace of the one before. */
+const SLOWING = 0.85;
+/** The gears may spring back by this much more than was learned. */
+const SPRING_MARGIN = 0.15;
 /** A coast that outlasts its reckoning adds this variance to the model. */
 const OUTLASTED = 0.1;
 /** The variance of the place of a mark that was never heard. */
@@ -43,65 +43,64 @@ export const createPulseCoast = (
   const course = observer.course;
   /** Those that may have been passed either way. */
   let uncounted: Marks = [];
-  /** A coast only loses speed, so once it has been seen slow, brisk marks are the wind's. */
-  let hasSlowed = false;
   let cutAngle = 0;
   let cutAt = 0;
+  /** In pulses a second: no mark of this coast can come faster. */
+  let pace = 0;
 
-  /** The mean rate from that angle and time up to the last of these marks, as a share of the motor's full rate. */
-  const paceFrom = (angle: number, time: number, marks: Marks) =>
-    Math.abs(tally.angleOf(tally.plainCount(marks)) - angle) /
-    (timeOfLast(marks) - time) /
-    observer.fullSpeed(observer.direction);
+  const lastCounted = () => (tally.isClosed() ? tally.markAt : -tally.markAt);
 
-  /** The same from the last mark that was counted. Chatter and wind begin after a pause, so the first must be brisk too. */
-  const paceOver = (marks: Marks) => {
-    const from = tally.angleOf(tally.mark);
-    return Math.min(paceFrom(from, tally.markAt, marks), paceFrom(from, tally.markAt, [marks[0]]) + 0.1);
-  };
-
-  /** Only a stuck relay keeps the motor's pace all the way from the cut. If so, the coast has yet to begin. */
+  /** Only a stuck relay keeps the motor's pace all the way from the cut, with no pause. If so, the coast has yet to begin. */
   const isHeld = (marks: Marks) => {
     const time = timeOfLast(marks);
     const next = tally.plainCount(marks);
-    const wasHeld = tally.markAt === observer.switchedAt;
-    if (!(wasHeld || tally.pulsesPast(observer.angleAt(time), next) < -HELD_LEAD)) return false;
-    if (Math.min(paceOver(marks), paceFrom(cutAngle, cutAt, marks)) < HELD_PACE) return false;
-    learner.hold(time, tally.angleOf(next));
+    const angle = tally.angleOf(next);
+    const first = paceOf(lastCounted(), marks[0], values.pulse_duty) * tally.pitch;
+    const mean = Math.abs(angle - cutAngle) / (time - cutAt);
+    if (Math.min(first / HELD_PACE, mean) < HELD_PACE * observer.fullSpeed(observer.direction)) return false;
+    // A coast begins at that pace too.
+    if ((angle - observer.angleAt(time)) * observer.direction < tally.pitch && tally.markAt !== observer.switchedAt) return false;
+    learner.hold(time, angle);
     tally.mark = next;
     tally.markAt = time;
     return true;
   };
 
-  /** Either the antenna just reached the last of these marks, or it sprang back over the one before. The nearer story wins. */
-  const hasJustReached = (marks: Marks, end: number) => {
-    const before = tally.plainCount(marks.slice(0, -1));
-    const gap = -tally.pulsesPast(tally.angleOf(before), tally.plainCount(marks));
-    const spring = Math.max(SPRING_MARGIN, values.pulse_spring / tally.pitch);
-    return tally.pulsesPast(end, before) > Math.max((gap + spring) / 2, spring + SPRING_MARGIN);
+  /** How many of these marks came while the reckoned coast was well under way. */
+  const countEarly = (marks: Marks) => {
+    const end = observer.reach(0, 0);
+    const least = Math.min(UNDER_WAY, Math.abs(course.gain) / 2);
+    let count = marks.length;
+    while (count && Math.abs(end - observer.angleAt(Math.abs(marks[count - 1]))) < least) count--;
+    return count;
   };
 
-  /** How many of these marks were passed forwards, as far as the reckoning can say. */
-  const countForward = (marks: Marks) => {
-    const end = observer.reach(0, 0);
-    const shortest = SHORTEST_COAST * observer.shareOf(course.from);
-    let count = marks.length;
-    for (; count; count--) {
-      const time = Math.abs(marks[count - 1]);
-      const lags = (time - observer.switchedAt) / values.spin_down;
-      if (lags < shortest || (end - observer.angleAt(time)) * observer.direction > COAST_ENDING * tally.pitch) break;
-      if (lags < LONGEST_COAST && count === marks.length && hasJustReached(marks, end)) break;
+  /** A coast only loses speed, and turns back where it is slowest. So a mark is forwards if the next comes more slowly still. */
+  const countSlowing = (marks: Marks, from: number) => {
+    let count = from;
+    for (; marks[count + 1]; count++) {
+      const own = paceOf(count ? marks[count - 1] : lastCounted(), marks[count], values.pulse_duty);
+      if (own > pace || paceOf(marks[count], marks[count + 1], values.pulse_duty) > SLOWING * own) break;
+      pace = own;
     }
     return count;
   };
 
-  /** These marks outrank a reckoning that ends too soon, which would otherwise never be put right. */
+  /** Such marks outrank a reckoning that ends short of them, which the learner would put right too slowly. */
   const lengthenCoast = (marks: Marks) => {
-    const shortfall = Math.max(0, -tally.pulsesPast(observer.reach(0, 0), tally.plainCount(marks)));
-    // It was still moving at the last one, so it most likely came to rest half way to the next or beyond.
+    const shortfall = -tally.pulsesPast(observer.reach(0, 0), tally.plainCount(marks));
+    if (shortfall < 0) return;
+    // It went on to one more mark at least.
     observer.setLags(values.spin_up, values.spin_down + ((shortfall + 0.5) * tally.pitch) / observer.speed);
     learner.loosen(OUTLASTED);
     tally.risk(shortfall / 2);
+  };
+
+  /** Either the antenna just reached one more mark, or it sprang back over the one before. The nearer story wins. */
+  const hasJustReached = (end: number) => {
+    const gap = -tally.pulsesPast(tally.angleOf(tally.mark), tally.plainCount(uncounted));
+    const spring = Math.max(SPRING_MARGIN, values.pulse_spring / tally.pitch);
+    return tally.pulsesPast(end, tally.mark) > Math.max((gap + spring) / 2, spring + SPRING_MARGIN);
   };
 
   /**
@@ -125,25 +124,18 @@ export const createPulseCoast = (
   return {
     begin: () => {
       uncounted = [];
-      hasSlowed = false;
       cutAngle = course.start;
       cutAt = course.since;
+      pace = (FASTEST_PACE * observer.speed) / tally.pitch;
     },
 
     sift: (marks) => {
       const all = uncounted.concat(marks);
       uncounted = [];
-      if (all.length > 1 && tally.isExact && isHeld(all)) return [];
-      let count = countForward(all);
-      // Gears spring back over one mark, or over two that lie close together, and never at once from a steady run.
-      const sprung = Math.min(values.pulse_duty, 1 - values.pulse_duty) * tally.pitch < USUAL_SPRING ? 2 : 1;
-      const least = Math.max(all.length - sprung, tally.phase === Phase.Steady ? 1 : 0);
-      if (count < least && !hasSlowed && paceOver(all.slice(0, least)) > COASTING_PACE) {
-        lengthenCoast(all.slice(0, least));
-        count = least;
-      }
-      hasSlowed ||= tally.isExact && paceFrom(tally.angleOf(tally.mark), tally.markAt, all) < COASTING_PACE;
+      if (all[2] && tally.isExact && isHeld(all)) return [];
+      const count = countSlowing(all, countEarly(all));
       uncounted = all.slice(count);
+      if (count && tally.isExact) lengthenCoast(all.slice(0, count));
       return all.slice(0, count);
     },
 
@@ -155,7 +147,10 @@ export const createPulseCoast = (
       // The level shows whether an edge was lost in the last one's bounce.
       if (!uncounted.length && isOpen === tally.isClosed()) tally.isExact = false;
       else if (beyond > 0 && stoppedShort(beyond, isOpen || uncounted.length > 0)) angle -= direction * beyond;
-      if (uncounted.length) tally.isExact = false;
+      if (uncounted.length === 1 && hasJustReached(angle)) tally.mark = unheard - direction;
+      else if (uncounted.length) tally.isExact = false;
+      // Marks that are closer together than the gears spring back show that themselves.
+      if (tally.pitch < MOST_SPRING) values.pulse_spring = clamp(((uncounted.length - 1) * tally.pitch) / 2, 0, MOST_SPRING);
       learner.halt(angle - direction * values.pulse_spring, 0);
       return beyond;
     },

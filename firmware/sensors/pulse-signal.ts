@@ -68,3 +68,7 @@ export const hasHole = (marks: Marks, kind: number, since: number): boolean => {
 
 /** The marks that end the longer half of a pulse are never lost in bounce: 1 for closings, and -1 for openings. */
 export const surerKind = (duty: number): number => (duty < 0.5 ? 1 : -1);
+
+/** In pulses a second, from one mark to the next. `duty` is the share of a pulse for which the contact is closed. */
+export const paceOf = (from: number, to: number, duty: number): number =>
+  (from > 0 === to > 0 ? 1 : to > 0 ? 1 - duty : duty) / (Math.abs(to) - Math.abs(from));

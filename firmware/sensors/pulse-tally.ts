@@ -38,6 +38,10 @@ export const LOOSENING = 0.03;
 /** A run is steady after so many time constants, for as long as its marks come this near to their places. */
 const STEADY_LAGS = 3;
 const IN_STEP = 0.3;
+/** What gusts may add to that for each mark. */
+const GUSTS = 0.015;
+/** Marks enough to hold three pulses, beside which a hole shows. */
+const HISTORY = 8;
 /** The share of a steady run's miss that goes to the speed. */
 const SPEED_GAIN = 0.5;
 /** By this age a run has timed its speed, and this share of what its start has shown goes to the spin-up. */
@@ -48,11 +52,10 @@ const SOFT_GAIN = 0.5;
 const UNMOVED = 0.028;
 
 /** In degrees. Gears that seem to spring back by more are more likely hiding a coast that is wrongly reckoned. */
-export const USUAL_SPRING = 0.22;
+export const MOST_SPRING = 0.22;
 /** The variance, in degrees, of a place of rest that is only reckoned. */
 const RESTING = 0.008;
-/** The most spring-back that is learned, and the share of each start's miss that goes to it. */
-const MOST_SPRING = 0.55;
+/** The share of each start's miss that goes to the spring-back. */
 const SPRING_GAIN = 0.25;
 
 export enum Phase {
@@ -121,7 +124,12 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     const bound = RISK_SIGMAS * tally.pitch;
     // Espruino's root of a square falls a little short, which would make an unknown position known.
     if (counter.doubt < Doubt.Unknown)
-      counter.doubt = Math.min(Math.sqrt(counter.doubt * counter.doubt + bound * bound * chance), Doubt.Unknown);
+      counter.doubt = Math.min(
+        Math.sqrt(counter.doubt * counter.doubt + bound * bound * chance),
+        // However likely, one slip is no more than one pulse.
+        counter.doubt + tally.pitch * Math.max(1, chance),
+        Doubt.Unknown,
+      );
   };
 
   /**
@@ -167,15 +175,19 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
   const learnFromFirst = (miss: number, isSoft: boolean) => {
     // Near half a pulse, a miss could as well be one the other way.
     const degrees = tally.pitch * miss * (tally.isExact ? 1 : 1 - 4 * miss * miss);
-    values.pulse_spring = clamp(values.pulse_spring + SPRING_GAIN * degrees * onward, 0, MOST_SPRING * tally.pitch);
-    if (isSoft) observer.setLags(values.spin_up + (SOFT_GAIN * degrees) / observer.speed, values.spin_down);
+    const spring = values.pulse_spring + SPRING_GAIN * degrees * onward;
+    values.pulse_spring = clamp(spring, 0, MOST_SPRING);
+    if (!isSoft) return;
+    // A soft stop's coast may pass no mark to teach it, so what no spring-back could explain is put down to it.
+    const spinDown = values.spin_down + (values.pulse_spring - spring) / observer.speed;
+    observer.setLags(values.spin_up + (SOFT_GAIN * degrees) / observer.speed, spinDown);
   };
 
   /** Where only the reckoning said which mark came first, it may have rested a whole pulse from there. */
   const riskReckonedRest = () => {
     // Pulses that are closer together than the gears and the wind move it cannot say where it rested.
     const unresolved = Math.max(0, (RESTING + rocking) / tally.pitch / tally.pitch - 1 / 4);
-    risk(unresolved + Math.max(0, (values.pulse_spring - USUAL_SPRING) / tally.pitch) / 2);
+    risk(unresolved);
   };
 
   /** At rest the reckoning gives the angle, since spring-back and wind cross marks either way. This puts it right. */
@@ -197,7 +209,7 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     const miss = ahead - pulses;
     startScatter = rescatter(startScatter, START_SCATTER, (miss * miss) / variance);
     const isSoft = Math.abs(observer.effort) < 0.9;
-    learnFromFirst(miss, isSoft && !!observer.effort);
+    if (values.pulse_count) learnFromFirst(miss, isSoft && !!observer.effort);
     if (!tally.isExact) riskReckonedRest();
     tally.mark = next + 2 * observer.direction * pulses;
     tally.markAt = firstAt = time;
@@ -218,11 +230,11 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     const ahead = pulsesPast(learner.expect(time), next);
     const variance = learner.variance / pitch / pitch + scatter + ROUGHNESS * heard + isOdd * dutyVariance;
     let missed = 0;
-    // Until it is taught, only a steady run is reckoned well enough to show a missed pulse.
-    if (ahead > IN_STEP && values.pulse_count && mayHaveMissed(marks))
+    // Until it is taught, only a run that has been timed is reckoned well enough to show a missed pulse.
+    if (ahead > IN_STEP && (values.pulse_count || time > firstAt + TIMED_AGE) && mayHaveMissed(marks))
       missed = choose(ahead, variance, rarityIn(heard));
     // Too few marks may have had some missed, and too many may have had the wind's among them.
-    else if (ahead > 0.5 || (observer.effort && ahead < -1.5)) risk(Math.min(Math.abs(ahead) / 6, 1));
+    else if (ahead > 0.5 + heard / 10 || (observer.effort && ahead < -1.5 - heard / 10)) risk(Math.min(Math.abs(ahead) / 6, 1));
     const miss = ahead - missed;
     const surprise = (miss * miss) / variance;
     if (isOdd) learnDuty(next, miss, variance);
@@ -247,13 +259,13 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     let next = tally.mark + observer.direction * steps;
     let miss = pulsesPast(observer.angleAt(time), next);
     let missed = 0;
-    if (miss > 1 - IN_STEP && mayHaveMissed(marks)) {
+    if (miss > 0.5 && mayHaveMissed(marks)) {
       missed = Math.floor(miss + 0.5);
       miss -= missed;
       next += 2 * observer.direction * missed;
       risk(Math.abs(miss * miss * miss) / 4);
     }
-    if (Math.abs(miss) > IN_STEP) return false;
+    if (Math.abs(miss) > IN_STEP + GUSTS * steps) return false;
     const pulses = steps / 2 + missed;
     if (missed || values.pulse_missed > RARE) noteMisses(pulses, missed);
     if (steps & 1) learnDuty(next, miss, dutyVariance + scatter + ROUGHNESS * pulses);
@@ -292,7 +304,7 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
         while (tally.phase === Phase.Starting && first < marks.length) takeFirst(marks[first++]);
         if (first < marks.length) weigh(marks.slice(first));
       }
-      earlier = marks.length > 3 ? marks : earlier.slice(-3).concat(marks);
+      earlier = earlier.concat(marks).slice(-HISTORY);
     },
   };
   return tally;
