@@ -2,7 +2,7 @@
 import { Refusal } from "../base/orders.ts";
 import { Mode } from "../observer/observer.ts";
 import type { PulseCounter } from "../sensors/pulse.ts";
-import { type Marks, surerKind, timeOfLast } from "../sensors/pulse-signal.ts";
+import { type Marks, timeOfLast } from "../sensors/pulse-signal.ts";
 import type { Settings } from "../settings/table.ts";
 
 /** By then a run is steady. */
@@ -36,7 +36,8 @@ export const createPulseSurvey = (counter: PulseCounter, values: Settings): Puls
     const seen = signal.last.time - last;
     bounce += (seen - bounce) * (seen > bounce ? 0.3 : 0.02);
     values.pulse_bounce = Math.min(Math.ceil(bounce * 1000), 99);
-    const kind = surerKind(values.pulse_duty);
+    // The marks that end the longer half of a pulse are never lost in bounce.
+    const kind = values.pulse_duty < 0.5 ? 1 : -1;
     for (const mark of marks) {
       if (mark * kind < 0) continue;
       const gap = mark * kind - beatAt;

@@ -66,12 +66,15 @@ export const createPulseCoast = (
     return true;
   };
 
-  /** How many of these marks came while the reckoned coast was well under way. */
+  /** How many of these marks came while the reckoned coast was well under way, or after it had passed them, as if one was missed. */
   const countEarly = (marks: Marks) => {
     const end = observer.reach(0, 0);
     const least = Math.min(UNDER_WAY, Math.abs(course.gain) / 2);
     let count = marks.length;
-    while (count && Math.abs(end - observer.angleAt(Math.abs(marks[count - 1]))) < least) count--;
+    for (; count; count--) {
+      const angle = observer.angleAt(Math.abs(marks[count - 1]));
+      if (Math.abs(end - angle) > least || tally.pulsesPast(angle, tally.plainCount(marks.slice(0, count))) > 0.5) break;
+    }
     return count;
   };
 

@@ -2,8 +2,9 @@
 // is shorter than its own bounce still gives one mark a pulse.
 import type { Edge, Hal, PinName } from "../../hal/hal.ts";
 
-/** A missed pulse leaves a gap this much longer than another near it. A slow motor does not. */
-const HOLE = 1.45;
+/** A mark that is lost in bounce leaves a silence of one pulse at most, and a missed pulse a longer one. */
+const HOLE = 1.1;
+const FEWEST_MARKS = 6;
 
 /** The times of marks: positive for a closing, and negative for an opening. */
 export type Marks = number[];
@@ -46,28 +47,22 @@ export const stepsIn = (marks: Marks, wasClosed: boolean): number => {
   return steps;
 };
 
-/** Whether a pulse may have been missed after `since`: the marks of this kind are uneven there, or too few to tell. */
-export const hasHole = (marks: Marks, kind: number, since: number): boolean => {
-  let last = 0;
-  let shortest = Infinity;
-  let longest = 0;
-  let gaps = 0;
+/** Whether a pulse may have been missed after `since`. Too few marks rule nothing out. */
+export const hasHole = (marks: Marks, since: number): boolean => {
+  /** The last opening and the last closing. */
+  const lastOfKind = [0, 0];
+  let period = Infinity;
+  let silence = 0;
+  let last = Infinity;
   for (const mark of marks) {
-    const time = mark * kind;
-    if (time < 0) continue;
-    if (last) {
-      shortest = Math.min(shortest, time - last);
-      if (time > since) longest = Math.max(longest, time - last);
-      gaps++;
-    }
-    last = time;
+    const time = Math.abs(mark);
+    const kind = mark > 0 ? 1 : 0;
+    period = Math.min(period, time - lastOfKind[kind]);
+    if (time > since) silence = Math.max(silence, time - last);
+    lastOfKind[kind] = last = time;
   }
-  // A mark of the other kind is due within a pulse.
-  return gaps < 3 || longest > HOLE * shortest || timeOfLast(marks) - last > shortest;
+  return marks.length < FEWEST_MARKS || silence > HOLE * period;
 };
-
-/** The marks that end the longer half of a pulse are never lost in bounce: 1 for closings, and -1 for openings. */
-export const surerKind = (duty: number): number => (duty < 0.5 ? 1 : -1);
 
 /** In pulses a second, from one mark to the next. `duty` is the share of a pulse for which the contact is closed. */
 export const paceOf = (from: number, to: number, duty: number): number =>

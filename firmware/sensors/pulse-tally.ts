@@ -7,7 +7,7 @@ import type { Learner } from "../observer/learner.ts";
 import { distanceToCome } from "../observer/motor.ts";
 import type { Settings } from "../settings/table.ts";
 import type { Counter } from "./counter.ts";
-import { hasHole, type Marks, stepsIn, surerKind, timeOfLast } from "./pulse-signal.ts";
+import { hasHole, type Marks, stepsIn, timeOfLast } from "./pulse-signal.ts";
 
 /** The chance that the best of contacts misses a pulse. */
 export const RARE = 0.0001;
@@ -40,8 +40,8 @@ const STEADY_LAGS = 3;
 const IN_STEP = 0.3;
 /** What gusts may add to that for each mark. */
 const GUSTS = 0.015;
-/** Marks enough to hold three pulses, beside which a hole shows. */
-const HISTORY = 8;
+/** Marks enough to hold two whole pulses, beside which a hole shows. */
+const HISTORY = 6;
 /** The share of a steady run's miss that goes to the speed. */
 const SPEED_GAIN = 0.5;
 /** By this age a run has timed its speed, and this share of what its start has shown goes to the spin-up. */
@@ -118,7 +118,7 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
   const plainCount = (marks: Marks) => tally.mark + observer.direction * stepsIn(marks, isClosed());
   const pulsesPast = (angle: number, mark: number) => (observer.direction * (angle - angleOf(mark))) / tally.pitch;
   const rarityIn = (pulses: number) => -Math.log(Math.min(0.5, (values.pulse_missed + RARE) * pulses));
-  const mayHaveMissed = (marks: Marks) => hasHole(earlier.concat(marks), surerKind(values.pulse_duty), tally.markAt);
+  const mayHaveMissed = (marks: Marks) => hasHole(earlier.concat(marks), tally.markAt);
 
   const risk = (chance: number) => {
     const bound = RISK_SIGMAS * tally.pitch;
@@ -234,7 +234,7 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     if (ahead > IN_STEP && (values.pulse_count || time > firstAt + TIMED_AGE) && mayHaveMissed(marks))
       missed = choose(ahead, variance, rarityIn(heard));
     // Too few marks may have had some missed, and too many may have had the wind's among them.
-    else if (ahead > 0.5 + heard / 10 || (observer.effort && ahead < -1.5 - heard / 10)) risk(Math.min(Math.abs(ahead) / 6, 1));
+    else if (ahead > 0.5 || (observer.effort && ahead < (tally.phase === Phase.Steady ? -0.5 : -1.5))) risk(Math.min(Math.abs(ahead) / 6, 1));
     const miss = ahead - missed;
     const surprise = (miss * miss) / variance;
     if (isOdd) learnDuty(next, miss, variance);
