@@ -264,7 +264,7 @@ export const createAxis = (
 
     tick: () => {
       const now = hal.now();
-      if (now < sensor.dueAt && now < sequencer.dueAt) {
+      if (now < sensor.dueAt && now < sequencer.dueAt && !sensor.isLate?.(now)) {
         if (!sequencer.running) return;
         observer.angle = observer.angleAt(now);
         if (rotator.counter) keeper.follow(now);

@@ -123,8 +123,16 @@ export const createKeeper = (
     dueAt = now + (sequencer.dueAt > now && now > observer.course.settledAt ? PERIOD : 0);
   };
 
+  /** After a turn that no chip has recorded, the next start would trust the old record. */
+  const guardRecord = () => {
+    if (writer.isUnread) return;
+    motion.lacksMemory = !writer.healthy && !ramWriter?.healthy;
+    if (motion.lacksMemory && motion.isMoving()) motion.stop();
+  };
+
   const follow = (now: number) => {
     if (!(trail && ramWriter?.healthy)) {
+      if (!writer.healthy) guardRecord();
       if (now > dueAt) saveUnderway(now);
     } else if (sequencer.running) {
       if (now > dueAt) reckonLead(now);
@@ -140,13 +148,6 @@ export const createKeeper = (
     hasReversed = false;
     savedDirection = 0;
     dueAt = now + RETRY_DELAY;
-  };
-
-  /** After a turn that no chip has recorded, the next start would trust the old record. */
-  const guardRecord = () => {
-    if (writer.isUnread) return;
-    motion.lacksMemory = !writer.healthy && !ramWriter?.healthy;
-    if (motion.lacksMemory && motion.isMoving()) motion.stop();
   };
 
   const trail = ram && ramJournal && createTrail(ramJournal, ram);

@@ -7,13 +7,15 @@ import type { Learner } from "../observer/learner.ts";
 import type { Observer } from "../observer/observer.ts";
 import type { Settings } from "../settings/table.ts";
 import { type Marks, paceOf, timeOfLast } from "./pulse-signal.ts";
-import { LOOSENING, NEVER, type PulseTally, MOST_SPRING } from "./pulse-tally.ts";
+import { IN_STEP, LOOSENING, MOST_SPRING, NEVER, type PulseTally } from "./pulse-tally.ts";
 
 /** With so many degrees of the reckoned coast left, or half of it, the antenna has not stopped. */
 const UNDER_WAY = 0.3;
 /** Shares of the motor's rate: a coast has no more than the first, and only a stuck relay keeps up the second. */
 const FASTEST_PACE = 1.15;
 const HELD_PACE = 0.9;
+/** From one mark to the next, its pace is within this share of that rate. */
+const LIKE_PACE = 0.4;
 /** Late in a coast, each mark comes at less than this share of the pace of the one before. */
 const SLOWING = 0.85;
 /** The gears may spring back by this much more than was learned. */
@@ -50,20 +52,30 @@ export const createPulseCoast = (
 
   const lastCounted = () => (tally.isClosed() ? tally.markAt : -tally.markAt);
 
-  /** Only a stuck relay keeps the motor's pace all the way from the cut, with no pause. If so, the coast has yet to begin. */
-  const isHeld = (marks: Marks) => {
-    const time = timeOfLast(marks);
-    const next = tally.plainCount(marks);
-    const angle = tally.angleOf(next);
-    const first = paceOf(lastCounted(), marks[0], values.pulse_duty) * tally.pitch;
-    const mean = Math.abs(angle - cutAngle) / (time - cutAt);
-    if (Math.min(first / HELD_PACE, mean) < HELD_PACE * observer.fullSpeed(observer.direction)) return false;
-    // A coast begins at that pace too.
-    if ((angle - observer.angleAt(time)) * observer.direction < tally.pitch && tally.markAt !== observer.switchedAt) return false;
-    learner.hold(time, angle);
+  const isMotorLike = (from: number, to: number) =>
+    Math.abs((paceOf(from, to, values.pulse_duty) * tally.pitch) / observer.fullSpeed(observer.direction) - 1) <
+    LIKE_PACE;
+
+  /** These marks have kept the motor's pace all the way from the cut. Wind and chatter begin after a pause, and chatter is quicker. */
+  const keepsPace = (marks: Marks) => {
+    const last = marks[marks.length - 1];
+    const travel = Math.abs(tally.angleOf(tally.plainCount(marks)) - cutAngle);
+    return (
+      travel > HELD_PACE * observer.fullSpeed(observer.direction) * (Math.abs(last) - cutAt) &&
+      isMotorLike(lastCounted(), marks[0]) &&
+      isMotorLike(marks[marks.length - 2] || lastCounted(), last)
+    );
+  };
+
+  /** A coast begins at that pace too. Once it has gained a pulse on the coast, the relay is stuck, and the coast is yet to begin. */
+  const holdIfStuck = () => {
+    const time = timeOfLast(uncounted);
+    const next = tally.plainCount(uncounted);
+    if (tally.pulsesPast(observer.angleAt(time), next) > -1 && tally.markAt !== observer.switchedAt) return;
+    learner.hold(time, tally.angleOf(next));
     tally.mark = next;
     tally.markAt = time;
-    return true;
+    uncounted = [];
   };
 
   /** How many of these marks came while the reckoned coast was well under way, or after it had passed them, as if one was missed. */
@@ -73,7 +85,8 @@ export const createPulseCoast = (
     let count = marks.length;
     for (; count; count--) {
       const angle = observer.angleAt(Math.abs(marks[count - 1]));
-      if (Math.abs(end - angle) > least || tally.pulsesPast(angle, tally.plainCount(marks.slice(0, count))) > 0.5) break;
+      if (Math.abs(end - angle) > least || tally.pulsesPast(angle, tally.plainCount(marks.slice(0, count))) > 0.5)
+        break;
     }
     return count;
   };
@@ -83,8 +96,10 @@ export const createPulseCoast = (
     let count = from;
     for (; marks[count + 1]; count++) {
       const own = paceOf(count ? marks[count - 1] : lastCounted(), marks[count], values.pulse_duty);
-      if (own > pace || paceOf(marks[count], marks[count + 1], values.pulse_duty) > SLOWING * own) break;
-      pace = own;
+      // Or if more follow it, no faster, than the gears could spring back over.
+      const most = ((marks.length - count - 2) * tally.pitch) / 2 > MOST_SPRING ? FASTEST_PACE : SLOWING;
+      if (own > pace || paceOf(marks[count], marks[count + 1], values.pulse_duty) > most * own) break;
+      pace = FASTEST_PACE * own;
     }
     return count;
   };
@@ -92,7 +107,7 @@ export const createPulseCoast = (
   /** Such marks outrank a reckoning that ends short of them, which the learner would put right too slowly. */
   const lengthenCoast = (marks: Marks) => {
     const shortfall = -tally.pulsesPast(observer.reach(0, 0), tally.plainCount(marks));
-    if (shortfall < 0) return;
+    if (shortfall < IN_STEP) return;
     // It went on to one more mark at least.
     observer.setLags(values.spin_up, values.spin_down + ((shortfall + 0.5) * tally.pitch) / observer.speed);
     learner.loosen(OUTLASTED);
@@ -133,13 +148,14 @@ export const createPulseCoast = (
     },
 
     sift: (marks) => {
-      const all = uncounted.concat(marks);
-      uncounted = [];
-      if (all[2] && tally.isExact && isHeld(all)) return [];
-      const count = countSlowing(all, countEarly(all));
-      uncounted = all.slice(count);
-      if (count && tally.isExact) lengthenCoast(all.slice(0, count));
-      return all.slice(0, count);
+      uncounted = uncounted.concat(marks);
+      if (tally.isExact && keepsPace(uncounted)) {
+        holdIfStuck();
+        return [];
+      }
+      const forward = uncounted.splice(0, countSlowing(uncounted, countEarly(uncounted)));
+      if (forward.length && tally.isExact) lengthenCoast(forward);
+      return forward;
     },
 
     rest: (now, isOpen) => {
@@ -153,7 +169,8 @@ export const createPulseCoast = (
       if (uncounted.length === 1 && hasJustReached(angle)) tally.mark = unheard - direction;
       else if (uncounted.length) tally.isExact = false;
       // Marks that are closer together than the gears spring back show that themselves.
-      if (tally.pitch < MOST_SPRING) values.pulse_spring = clamp(((uncounted.length - 1) * tally.pitch) / 2, 0, MOST_SPRING);
+      if (tally.pitch < MOST_SPRING)
+        values.pulse_spring = clamp(((uncounted.length - 1) * tally.pitch) / 2, 0, MOST_SPRING);
       learner.halt(angle - direction * values.pulse_spring, 0);
       return beyond;
     },

@@ -37,7 +37,7 @@ export const LOOSENING = 0.03;
 
 /** A run is steady after so many time constants, for as long as its marks come this near to their places. */
 const STEADY_LAGS = 3;
-const IN_STEP = 0.3;
+export const IN_STEP = 0.3;
 /** What gusts may add to that for each mark. */
 const GUSTS = 0.015;
 /** Marks enough to hold two whole pulses, beside which a hole shows. */
@@ -177,10 +177,9 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     const degrees = tally.pitch * miss * (tally.isExact ? 1 : 1 - 4 * miss * miss);
     const spring = values.pulse_spring + SPRING_GAIN * degrees * onward;
     values.pulse_spring = clamp(spring, 0, MOST_SPRING);
-    if (!isSoft) return;
-    // A soft stop's coast may pass no mark to teach it, so what no spring-back could explain is put down to it.
-    const spinDown = values.spin_down + (values.pulse_spring - spring) / observer.speed;
-    observer.setLags(values.spin_up + (SOFT_GAIN * degrees) / observer.speed, spinDown);
+    // What no spring-back could explain is the coast's. Its own marks can shorten it, but a soft stop may pass none.
+    const beyond = isSoft || spring < 0 ? (values.pulse_spring - spring) / observer.speed : 0;
+    observer.setLags(values.spin_up + (isSoft ? (SOFT_GAIN * degrees) / observer.speed : 0), values.spin_down + beyond);
   };
 
   /** Where only the reckoning said which mark came first, it may have rested a whole pulse from there. */
@@ -234,7 +233,8 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     if (ahead > IN_STEP && (values.pulse_count || time > firstAt + TIMED_AGE) && mayHaveMissed(marks))
       missed = choose(ahead, variance, rarityIn(heard));
     // Too few marks may have had some missed, and too many may have had the wind's among them.
-    else if (ahead > 0.5 || (observer.effort && ahead < (tally.phase === Phase.Steady ? -0.5 : -1.5))) risk(Math.min(Math.abs(ahead) / 6, 1));
+    else if (ahead > 0.5 || (observer.effort && ahead < (tally.phase === Phase.Steady ? -0.5 : -1.5)))
+      risk(Math.min(Math.abs(ahead) / 6, 1));
     const miss = ahead - missed;
     const surprise = (miss * miss) / variance;
     if (isOdd) learnDuty(next, miss, variance);

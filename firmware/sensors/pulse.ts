@@ -23,6 +23,8 @@ const USUAL_BOUNCE = 0.008;
 const BOUNCE_SHARE = 0.18;
 /** A steady run is looked at every so many seconds, since most of the cost of its marks is for each batch. */
 const BATCH_TIME = 0.35;
+/** A run of fewer seconds does not time the speed. */
+const TIMING_RUN = 0.4;
 /** A contact that is known to miss more than this share of its pulses may be silent for so many seconds. */
 const WORN = 0.001;
 const LONGEST_STALL = 0.8;
@@ -69,8 +71,13 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
   let calmAt = 0;
   let waitingSince = 0;
   let reviewAt = 0;
+  /** The longest that a steady run goes with no mark. */
+  let usualSilence = 0;
   /** The pulses a second at which the stored lags hold. */
   let lagRate = 0;
+  /** The last run was too short to time the speed, which an earlier one found to be this. */
+  let isShort = false;
+  let timedSpeed = 0;
 
   /** Degrees that may go by with no mark, by this contact's record. One miss often brings another. */
   const patience = () => tally.pitch * (2.5 + Math.log(1 + values.pulse_missed / RARE));
@@ -86,6 +93,7 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
     // Until the pulses are timed, a bounce that is one long hop must not pass for one.
     signal.deaf = Math.min((isTimed ? 1.8 : 2.85) * signal.settle, LONGEST_BOUNCE);
     counter.coastDoubt = tally.pitch / 4 + 0.2 * observer.speed * values.spin_down;
+    usualSilence = patience() / observer.speed;
     reviewAt = now + (values.pulse_count ? 1 : 0);
   };
 
@@ -95,6 +103,13 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
     const factor = lagRate ? (rate / lagRate) ** values.ramp : 1;
     observer.setLags(values.spin_up * factor, values.spin_down * factor);
     lagRate = values.pulse_count && rate;
+  };
+
+  /** A short run shows only the acceleration. Left free, the speed and the spin-up would wander off together. */
+  const recallSpeed = () => {
+    const ratio = values.pulse_count && timedSpeed && isShort ? Math.sqrt(timedSpeed / values.speed_cw) : 0;
+    if (ratio) observer.scaleSpeeds(ratio, ratio);
+    else timedSpeed = values.speed_cw;
   };
 
   const takeMarks = (now: number) => {
@@ -193,6 +208,8 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
       return fault;
     },
 
+    isLate: (now) => now - signal.markAt > usualSilence,
+
     isQuiet: (now) => {
       waitingSince ||= now;
       return now - signal.last.time > PEACE || now - waitingSince > LONGEST_WAIT;
@@ -205,6 +222,8 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
       counter.overdue = counter.dueAt = waitingSince = idleRate = 0;
       calmAt = now;
       if (effort) tally.begin(Math.sign(effort), now - signal.last.time < PEACE ? ROCKING : 0);
+      if (effort) recallSpeed();
+      else isShort = now - observer.switchedAt < TIMING_RUN;
       scaleLags(effort || observer.direction);
       learner.drive(now, effort);
       // Untaught, the model is a guess.

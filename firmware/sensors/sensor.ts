@@ -23,6 +23,8 @@ export interface Sensor extends Pick<Position, "doubt" | "grid"> {
 
   /** Until then a tick would bring no news, so `update` may be left out. */
   dueAt: number;
+  /** Unless a signal that should have come has not. */
+  isLate?(now: number): boolean;
   /** Called on the other ticks. "jam" and "motor" both mean that the motor is on and the antenna is not turning. */
   update(now: number): Fault | undefined;
   /** The motor's effort has changed: -1 to 1, where 0 is off. */

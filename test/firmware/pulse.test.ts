@@ -35,6 +35,28 @@ for (const pulsesPerSecond of [4, 15, 50]) {
   });
 }
 
+test("hundreds of small steps on a fast rotator neither spoil its speed nor lose its count", () => {
+  for (const seed of [1, 3, 5]) {
+    const rig = ready(PULSE, { seed, plant: { pulsesPerSecond: 30 } });
+    for (let move = 0; move < 20; move++) go(rig, move % 2 ? 300 : 100);
+    for (let move = 0; move < 300; move++) go(rig, 200 + rig.random.integer(0, 6));
+    pointsAt(rig, rig.trueHeading, 0.7);
+    near(rig.values.speed_cw, rig.plant.fullSpeed, 2);
+  }
+});
+
+test("gears that spring back after a soft stop do not pass for a longer coast", () => {
+  for (const seed of [1, 2, 3]) {
+    const plant = { ramps: true, coastMs: 110, springBackDeg: 0.18, pulsesPerSecond: 4 };
+    const rig = ready({ rotator: "RAK", drive: "h-bridge", pulse_timeout_ms: 1500 }, { seed, plant });
+    const before = rig.status().heading - rig.trueHeading;
+    for (let move = 0; move < 80; move++) go(rig, 100 + rig.random.integer(0, 30));
+    assert.ok(rig.status().trusted);
+    near(rig.status().heading - rig.trueHeading, before, 1.3);
+    assert.ok(rig.values.spin_down < 0.2, `the coast is ${rig.values.spin_down} s`);
+  }
+});
+
 test("soft limits allow for the coast, whatever the coast setting says", () => {
   const rig = ready({ ...PULSE, limit_ccw: 50, limit_cw: 200, coast: 0 }, { plant: { coastMs: 400 } });
   for (const [command, limit] of [

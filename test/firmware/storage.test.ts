@@ -25,6 +25,21 @@ for (const { name, station, angle, size, memory, ds1307, expected } of RELEASED)
   });
 }
 
+test("a counter whose memory chip fails in a run stops within what its last record vouches for", () => {
+  for (let tenths = 0; tenths < 16; tenths++) {
+    const rig = ready();
+    setOff(rig, 250);
+    rig.run(2 + tenths / 10);
+    rig.inject("bus-stall");
+    rig.run(5);
+    rig.powerOff();
+    rig.inject("clear");
+    rig.powerOn();
+    rig.run(5);
+    if (rig.status().trusted) pointsAt(rig, rig.trueHeading, 3);
+  }
+});
+
 test("a counter whose memory chip is lost does not turn, so its record is still true when the chip is back", () => {
   const rig = ready();
   rig.inject("no-memory");

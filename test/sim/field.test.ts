@@ -53,8 +53,8 @@ test("sightings are true, spread over the travel, and approached from both sides
     return "#OK";
   };
   assert.equal(takeSightings(owner), { sightings: 6, refused: 0 });
-  assert.equal(ways, [-1, 1, 1, -1, -1]);
-  for (const [at, share] of [0.1, 0.3, 0.9, 0.7, 0.5].entries()) near(angles[at], 450 * share, 25);
+  assert.equal(ways, [-1, 1, 1, 1, -1, -1]);
+  for (const [at, share] of [0.04, 0.22, 0.59, 0.96, 0.78, 0.41].entries()) near(angles[at], 450 * share, 25);
 });
 
 test("a heading that is trusted and wrong is counted", () => {
