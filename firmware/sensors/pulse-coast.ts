@@ -18,8 +18,6 @@ const HELD_PACE = 0.9;
 const LIKE_PACE = 0.4;
 /** Late in a coast, each mark comes at less than this share of the pace of the one before. */
 const SLOWING = 0.85;
-/** The gears may spring back by this much more than was learned. */
-const SPRING_MARGIN = 0.15;
 /** A coast that outlasts its reckoning adds this variance to the model. */
 const OUTLASTED = 0.1;
 /** The variance of the place of a mark that was never heard. */
@@ -114,13 +112,6 @@ export const createPulseCoast = (
     tally.risk(shortfall / 2);
   };
 
-  /** Either the antenna just reached one more mark, or it sprang back over the one before. The nearer story wins. */
-  const hasJustReached = (end: number) => {
-    const gap = -tally.pulsesPast(tally.angleOf(tally.mark), tally.plainCount(uncounted));
-    const spring = Math.max(SPRING_MARGIN, values.pulse_spring / tally.pitch);
-    return tally.pulsesPast(end, tally.mark) > Math.max((gap + spring) / 2, spring + SPRING_MARGIN);
-  };
-
   /**
    * The reckoning has run `beyond` degrees past a mark that was not heard. Returns true if the antenna stopped short of it,
    * and false if it was a closure that was missed.
@@ -166,8 +157,7 @@ export const createPulseCoast = (
       // The level shows whether an edge was lost in the last one's bounce.
       if (!uncounted.length && isOpen === tally.isClosed()) tally.isExact = false;
       else if (beyond > 0 && stoppedShort(beyond, isOpen || uncounted.length > 0)) angle -= direction * beyond;
-      if (uncounted.length === 1 && hasJustReached(angle)) tally.mark = unheard - direction;
-      else if (uncounted.length) tally.isExact = false;
+      if (uncounted.length) tally.isExact = false;
       // Marks that are closer together than the gears spring back show that themselves.
       if (tally.pitch < MOST_SPRING)
         values.pulse_spring = clamp(((uncounted.length - 1) * tally.pitch) / 2, 0, MOST_SPRING);

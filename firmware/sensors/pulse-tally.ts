@@ -4,7 +4,6 @@
 import { clamp, wrap } from "../base/numbers.ts";
 import { Doubt } from "../base/position.ts";
 import type { Learner } from "../observer/learner.ts";
-import { distanceToCome } from "../observer/motor.ts";
 import type { Settings } from "../settings/table.ts";
 import type { Counter } from "./counter.ts";
 import { hasHole, type Marks, stepsIn, timeOfLast } from "./pulse-signal.ts";
@@ -25,10 +24,9 @@ const AGAIN = 0.5;
 const UNKNOWN_DUTY = 0.05;
 const SETTLED_DUTY = 0.0004;
 const ROUGHNESS = 0.0005;
-/** The variance of a mark's place, and of a run's first, follow what this sensor shows: from, between, and this quickly. */
-const SCATTER = { first: 0.004, least: 0.0004, most: 0.03 };
-const START_SCATTER = { first: 0.012, least: 0.003, most: 0.08 };
-const SCATTER_GAIN = 0.05;
+/** The variance of a mark's place, and of a run's first. */
+const SCATTER = 0.004;
+const START_SCATTER = 0.012;
 /** A miss of over three deviations, squared, shows the model wanting. One of over four teaches no more than that. */
 const SURPRISING = 9;
 const OUTLYING = 16;
@@ -44,9 +42,9 @@ const GUSTS = 0.015;
 const HISTORY = 6;
 /** The share of a steady run's miss that goes to the speed. */
 const SPEED_GAIN = 0.5;
-/** By this age a run has timed its speed, and this share of what its start has shown goes to the spin-up. */
+/** By this age a run has timed its speed. */
 const TIMED_AGE = 1;
-const SPIN_UP_GAIN = 0.3;
+/** The share of a soft start's miss that goes to the spin-up. */
 const SOFT_GAIN = 0.5;
 /** A motor has hardly moved in its first so many seconds, so an edge then is more likely chatter. */
 const UNMOVED = 0.028;
@@ -94,23 +92,16 @@ export interface PulseTally {
   take(marks: Marks): void;
 }
 
-const rescatter = (scatter: number, range: typeof SCATTER, surprise: number) =>
-  clamp(scatter * (1 + SCATTER_GAIN * (Math.min(surprise, SURPRISING) - 1)), range.least, range.most);
-
 export const createPulseTally = (counter: Counter, learner: Learner, values: Settings): PulseTally => {
   const observer = counter.observer;
-  let scatter = SCATTER.first;
-  let startScatter = START_SCATTER.first;
   let dutyVariance = values.pulse_count ? SETTLED_DUTY : UNKNOWN_DUTY;
   let rocking = 0;
   /** 1 if this run goes on the way that the last one went, and -1 if it turns back. */
   let onward = 0;
   /** The last few marks. */
   let earlier: Marks = [];
-  /** This run's first mark, and when that is to teach the spin-up. */
-  let firstAngle = 0;
+  /** The time of this run's first mark. */
   let firstAt = 0;
-  let timedAt = Infinity;
 
   const angleOf = (mark: number) =>
     (counter.grid as number) + tally.pitch * ((mark >> 1) + (mark & 1) * values.pulse_duty);
@@ -159,15 +150,6 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     dutyVariance = Math.max(dutyVariance * (1 - gain), SETTLED_DUTY);
   };
 
-  /** During a start, a slow motor and a long spin-up look alike. Once the speed is timed, the time that was lost tells. */
-  const learnSpinUp = (time: number, angle: number) => {
-    const lost = time - firstAt - Math.abs(angle - firstAngle) / observer.fullSpeed(observer.direction);
-    const expected = values.spin_up * distanceToCome((firstAt - observer.switchedAt) / values.spin_up, values.ramp);
-    const spinUp = values.spin_up + (lost - expected) * (values.pulse_count ? SPIN_UP_GAIN : 1);
-    if (time < firstAt + 4 * TIMED_AGE) observer.setLags(Math.max(spinUp, UNMOVED), values.spin_down);
-    timedAt = Infinity;
-  };
-
   /**
    * Spring-back puts a run's first mark further off if it goes on, and nearer if it turns back. A longer spin-up makes it
    * later either way. That is all that shows the spin-up of a soft start.
@@ -198,7 +180,7 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     }
     const pitch = tally.pitch;
     const angle = learner.expect(time);
-    const variance = (learner.variance + rocking) / pitch / pitch + startScatter;
+    const variance = (learner.variance + rocking) / pitch / pitch + START_SCATTER;
     const kind = heard > 0 === observer.direction > 0 ? 0 : 1;
     counter.grid ??= wrap(angle - kind * values.pulse_duty * pitch, pitch);
     const next = tally.isExact ? plainCount([heard]) : 2 * Math.floor((angle - angleOf(kind)) / pitch + 0.5) + kind;
@@ -206,17 +188,14 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     const rarity = tally.isExact ? (values.pulse_count ? rarityIn(1) : NEVER) : 0;
     const pulses = Math.sign(ahead) * choose(Math.abs(ahead), variance, rarity);
     const miss = ahead - pulses;
-    startScatter = rescatter(startScatter, START_SCATTER, (miss * miss) / variance);
     const isSoft = Math.abs(observer.effort) < 0.9;
     if (values.pulse_count) learnFromFirst(miss, isSoft && !!observer.effort);
     if (!tally.isExact) riskReckonedRest();
     tally.mark = next + 2 * observer.direction * pulses;
     tally.markAt = firstAt = time;
-    timedAt = isSoft ? Infinity : time + TIMED_AGE;
     tally.isExact = true;
     tally.phase = Phase.Changing;
-    firstAngle = angleOf(tally.mark);
-    learner.pin(time, firstAngle, 0);
+    learner.pin(time, angleOf(tally.mark), 0);
   };
 
   /** Counts the marks, and lets the last of them correct the observer. */
@@ -227,7 +206,7 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     const heard = Math.abs(next - tally.mark) / 2;
     const isOdd = (next - tally.mark) & 1;
     const ahead = pulsesPast(learner.expect(time), next);
-    const variance = learner.variance / pitch / pitch + scatter + ROUGHNESS * heard + isOdd * dutyVariance;
+    const variance = learner.variance / pitch / pitch + SCATTER + ROUGHNESS * heard + isOdd * dutyVariance;
     let missed = 0;
     // Until it is taught, only a run that has been timed is reckoned well enough to show a missed pulse.
     if (ahead > IN_STEP && (values.pulse_count || time > firstAt + TIMED_AGE) && mayHaveMissed(marks))
@@ -239,7 +218,6 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     const surprise = (miss * miss) / variance;
     if (isOdd) learnDuty(next, miss, variance);
     noteMisses(heard + missed, missed);
-    scatter = rescatter(scatter, SCATTER, surprise);
     // A short run's start and coast look alike until both are known.
     if (values.pulse_count || observer.effort || observer.switchedAt > firstAt + TIMED_AGE) {
       learner.learn(-miss * pitch * observer.direction, variance * pitch * pitch * Math.max(1, surprise / OUTLYING));
@@ -268,9 +246,8 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     if (Math.abs(miss) > IN_STEP + GUSTS * steps) return false;
     const pulses = steps / 2 + missed;
     if (missed || values.pulse_missed > RARE) noteMisses(pulses, missed);
-    if (steps & 1) learnDuty(next, miss, dutyVariance + scatter + ROUGHNESS * pulses);
+    if (steps & 1) learnDuty(next, miss, dutyVariance + SCATTER + ROUGHNESS * pulses);
     learner.follow(time, angleOf(next), (-SPEED_GAIN * miss) / (pulses + 1));
-    if (time > timedAt) learnSpinUp(time, angleOf(next));
     tally.mark = next;
     tally.markAt = time;
     return true;

@@ -73,8 +73,6 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
   let reviewAt = 0;
   /** The longest that a steady run goes with no mark. */
   let usualSilence = 0;
-  /** The pulses a second at which the stored lags hold. */
-  let lagRate = 0;
   /** The last run was too short to time the speed, which an earlier one found to be this. */
   let isShort = false;
   let timedSpeed = 0;
@@ -95,14 +93,6 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
     counter.coastDoubt = tally.pitch / 4 + 0.2 * observer.speed * values.spin_down;
     usualSilence = patience() / observer.speed;
     reviewAt = now + (values.pulse_count ? 1 : 0);
-  };
-
-  /** Under a steady torque or friction, a slower motor starts and stops sooner. Untaught, its speed was a guess. */
-  const scaleLags = (direction: number) => {
-    const rate = observer.fullSpeed(direction) / tally.pitch;
-    const factor = lagRate ? (rate / lagRate) ** values.ramp : 1;
-    observer.setLags(values.spin_up * factor, values.spin_down * factor);
-    lagRate = values.pulse_count && rate;
   };
 
   /** A short run shows only the acceleration. Left free, the speed and the spin-up would wander off together. */
@@ -224,7 +214,6 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
       if (effort) tally.begin(Math.sign(effort), now - signal.last.time < PEACE ? ROCKING : 0);
       if (effort) recallSpeed();
       else isShort = now - observer.switchedAt < TIMING_RUN;
-      scaleLags(effort || observer.direction);
       learner.drive(now, effort);
       // Untaught, the model is a guess.
       if (!values.pulse_count) learner.loosen(effort && !tally.markAt ? 1 : 0.08);
