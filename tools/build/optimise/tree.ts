@@ -66,7 +66,8 @@ export function nodesIn(root: AnyNode, enters?: Enters): AnyNode[] {
 
 export const childrenOf = (node: AnyNode) => nodesIn(node, () => false).slice(0, -1);
 
-export const isFunction = (node: AnyNode) => node.type.includes("Function");
+export const isFunction = ({ type }: AnyNode) =>
+  type === "ArrowFunctionExpression" || type === "FunctionExpression" || type === "FunctionDeclaration";
 
 /** The nodes that run when `root` does, without those inside its closures. */
 export const ownNodes = (root: AnyNode) => nodesIn(root, (node) => !isFunction(node));
@@ -82,9 +83,18 @@ export const isPath = (node: AnyNode): boolean =>
 
 /** What an assignment, an increment, a `delete` or a loop changes. */
 export function targetOf(node: AnyNode): AnyNode | undefined {
-  if (node.type === "UpdateExpression" || (node.type === "UnaryExpression" && node.operator === "delete"))
-    return node.argument;
-  return /^(AssignmentE|ForIn|ForOf)/.test(node.type) && "left" in node ? node.left : undefined;
+  switch (node.type) {
+    case "UpdateExpression":
+      return node.argument;
+    case "UnaryExpression":
+      return node.operator === "delete" ? node.argument : undefined;
+    case "AssignmentExpression":
+    case "ForInStatement":
+    case "ForOfStatement":
+      return node.left;
+    default:
+      return undefined;
+  }
 }
 
 /** Gives each variable a name of its own, after which code can move without one name hiding another. */
@@ -98,13 +108,15 @@ export function makeNamesUnique(tree: Program): void {
 }
 
 /** The names of the variables, parameters and functions from `root` down. */
-export const declaredIn = (root: AnyNode): string[] =>
-  nodesIn(root)
-    .flatMap((node) => [
-      ...("params" in node ? node.params : []),
-      "id" in node ? node.id : node.type === "CatchClause" ? node.param : undefined,
-    ])
-    .flatMap((node) => (node?.type === "Identifier" ? node.name : []));
+export function declaredIn(root: AnyNode): string[] {
+  const declared: (AnyNode | null | undefined)[] = [];
+  for (const node of nodesIn(root)) {
+    if (isFunction(node) && "params" in node) declared.push(...node.params, node.id);
+    else if (node.type === "VariableDeclarator" || node.type === "ClassDeclaration") declared.push(node.id);
+    else if (node.type === "CatchClause") declared.push(node.param);
+  }
+  return declared.flatMap((node) => nameOf(node) ?? []);
+}
 
 /** The variables that may be given a value more than once, other than by running their declaration again. */
 export function reassignedIn(tree: Program): Set<string | undefined> {
