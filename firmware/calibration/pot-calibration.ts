@@ -4,7 +4,7 @@ import type { Hal } from "../../hal/hal.ts";
 import { Cause } from "../base/causes.ts";
 import { clamp } from "../base/numbers.ts";
 import type { Job } from "../motion/job.ts";
-import type { Pot } from "../sensors/pot.ts";
+import { LONGEST_STALL, type Pot } from "../sensors/pot.ts";
 import { JUMP } from "../sensors/pot-outage.ts";
 import { Load, type PotCircuit } from "../sensors/pot-reader.ts";
 import type { Settings } from "../settings/table.ts";
@@ -24,9 +24,8 @@ const UNSTEADY = 0.012;
 const FASTEST = 13;
 /** Readings that scatter by more degrees than this are the likeliest cause of any failure. */
 const HUMMING = 4;
-/** Readings that fail for this many ticks on end, this soon before a stall, may have faked it or moved it. */
+/** Readings that fail for this many ticks on end, while a stall is being timed, may have faked it or moved it. */
 const OUTAGE_TICKS = 6;
-const STALL_SECONDS = 7;
 /** A run that is so many seconds in arrears may be against an end. */
 const FLAGGING = 0.5;
 /** In degrees, on a scale that may be twice too large. */
@@ -144,7 +143,7 @@ export const createPotCalibration = (
       pot.stalled(true);
       stalledAt = pot.observer.angle;
       // A run that begins on an open limit switch reads without the motor's shift, which passes for an early outage.
-      const isTainted = hal.now() < outageAt + STALL_SECONDS / (pot.progress.total > JUMP ? 1 : 2);
+      const isTainted = hal.now() < outageAt + LONGEST_STALL / (pot.progress.total > JUMP ? 1 : 2);
       if (isTainted && retried < ends.length) retried = ends.length;
       else step = readEnd;
       return true;

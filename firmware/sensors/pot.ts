@@ -33,7 +33,7 @@ const MEMORY = 2;
 const PROBES = 4;
 /** Seconds without progress that make a stall. More are allowed for a wedge to come free, and while there is no reading. */
 const STALL_TIME = 4.2;
-const LONGEST_STALL = 7;
+export const LONGEST_STALL = 7;
 /** Progress is this share of the usual speed, but at least so many degrees a second and at most twice that. */
 const LEAST_SHARE = 0.15;
 const LEAST_SPEED = 0.35;

@@ -7,7 +7,7 @@ import type { Learner } from "../observer/learner.ts";
 import type { Observer } from "../observer/observer.ts";
 import type { Settings } from "../settings/table.ts";
 import { type Marks, paceOf, timeOfLast } from "./pulse-signal.ts";
-import { IN_STEP, LOOSENING, MOST_SPRING, NEVER, type PulseTally } from "./pulse-tally.ts";
+import { IN_STEP, MOST_SPRING, NEVER, type PulseTally } from "./pulse-tally.ts";
 
 /** With so many degrees of the reckoned coast left, or half of it, the antenna has not stopped. */
 const UNDER_WAY = 0.3;
@@ -24,6 +24,8 @@ const OUTLASTED = 0.1;
 const UNHEARD_SCATTER = 0.004;
 /** The next run's first mark has its say too, so only this share of the risk of a stop is counted at once. */
 const STOP_RISK = 0.3;
+/** As a rarity: odds of 20 to 1. */
+const SURE = 3;
 
 export interface PulseCoast {
   /** The motor has just been cut. */
@@ -119,15 +121,10 @@ export const createPulseCoast = (
   const stoppedShort = (beyond: number, mayBeMissed: boolean) => {
     const variance = learner.variance + UNHEARD_SCATTER * tally.pitch * tally.pitch;
     const odds = mayBeMissed ? (beyond * beyond) / variance / 2 - tally.rarityIn(1) : -NEVER;
-    const isMissed = odds > 0;
     tally.risk(STOP_RISK / (1 + Math.exp(Math.abs(odds))));
-    // Misses are rare, so the coast is learned from either, though less from a miss.
-    learner.learn(-observer.direction * beyond, variance + (isMissed ? 0.3 : 0.1) * beyond * beyond);
-    if (isMissed) {
-      tally.isExact = false;
-      learner.loosen(LOOSENING);
-    }
-    return !isMissed;
+    if (odds < -SURE) learner.learn(-observer.direction * beyond, variance + 0.1 * beyond * beyond);
+    if (odds > 0) tally.isExact = false;
+    return odds <= 0;
   };
 
   return {
@@ -145,7 +142,7 @@ export const createPulseCoast = (
         return [];
       }
       const forward = uncounted.splice(0, countSlowing(uncounted, countEarly(uncounted)));
-      if (forward.length && tally.isExact) lengthenCoast(forward);
+      if (forward.length && tally.isExact && values.pulse_count) lengthenCoast(forward);
       return forward;
     },
 

@@ -31,7 +31,7 @@ const START_SCATTER = 0.012;
 const SURPRISING = 9;
 const OUTLYING = 16;
 /** The variance that frees the model after a surprise. */
-export const LOOSENING = 0.03;
+const LOOSENING = 0.03;
 
 /** A run is steady after so many time constants, for as long as its marks come this near to their places. */
 const STEADY_LAGS = 3;
@@ -154,7 +154,8 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
    * Spring-back puts a run's first mark further off if it goes on, and nearer if it turns back. A longer spin-up makes it
    * later either way. That is all that shows the spin-up of a soft start.
    */
-  const learnFromFirst = (miss: number, isSoft: boolean) => {
+  const learnFromFirst = (miss: number) => {
+    const isSoft = observer.effort && Math.abs(observer.effort) < 0.9;
     // Near half a pulse, a miss could as well be one the other way.
     const degrees = tally.pitch * miss * (tally.isExact ? 1 : 1 - 4 * miss * miss);
     const spring = values.pulse_spring + SPRING_GAIN * degrees * onward;
@@ -162,13 +163,6 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     // What no spring-back could explain is the coast's. Its own marks can shorten it, but a soft stop may pass none.
     const beyond = isSoft || spring < 0 ? (values.pulse_spring - spring) / observer.speed : 0;
     observer.setLags(values.spin_up + (isSoft ? (SOFT_GAIN * degrees) / observer.speed : 0), values.spin_down + beyond);
-  };
-
-  /** Where only the reckoning said which mark came first, it may have rested a whole pulse from there. */
-  const riskReckonedRest = () => {
-    // Pulses that are closer together than the gears and the wind move it cannot say where it rested.
-    const unresolved = Math.max(0, (RESTING + rocking) / tally.pitch / tally.pitch - 1 / 4);
-    risk(unresolved);
   };
 
   /** At rest the reckoning gives the angle, since spring-back and wind cross marks either way. This puts it right. */
@@ -188,9 +182,9 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     const rarity = tally.isExact ? (values.pulse_count ? rarityIn(1) : NEVER) : 0;
     const pulses = Math.sign(ahead) * choose(Math.abs(ahead), variance, rarity);
     const miss = ahead - pulses;
-    const isSoft = Math.abs(observer.effort) < 0.9;
-    if (values.pulse_count) learnFromFirst(miss, isSoft && !!observer.effort);
-    if (!tally.isExact) riskReckonedRest();
+    if (values.pulse_count) learnFromFirst(miss);
+    // Pulses that are closer together than the gears and the wind move it cannot say where it rested.
+    if (!tally.isExact) risk(Math.max(0, (RESTING + rocking) / pitch / pitch - 1 / 4));
     tally.mark = next + 2 * observer.direction * pulses;
     tally.markAt = firstAt = time;
     tally.isExact = true;

@@ -208,7 +208,8 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
     drive: (now, effort) => {
       takeMarks(now);
       // A steady run needs no account of what each change of pace leaves unsure.
-      if (effort && observer.effort) return tally.phase === Phase.Steady ? observer.drive(now, effort) : learner.drive(now, effort);
+      if (effort && observer.effort)
+        return tally.phase === Phase.Steady ? observer.drive(now, effort) : learner.drive(now, effort);
       counter.lose(counter.overdue);
       counter.overdue = counter.dueAt = waitingSince = idleRate = 0;
       calmAt = now;

@@ -177,8 +177,7 @@ test("many small moves between two marks pass over one now and then", () => {
       furthest = Math.max(furthest, Math.abs(rig.trueAngle - 99));
       return !rig.status().moving;
     });
-    // It seeks a mark once it may be 1.2° out.
-    pointsAt(rig, target, 1.3);
+    pointsAt(rig, target, 1);
   }
   assert.ok(furthest > 2.4);
 });

@@ -165,7 +165,7 @@ test("a crash in any handler leaves the position being stored", () => {
 
 // One that costs about a whole mark's time cannot be told from a missed pulse.
 test("a moment's jam that makes the marks late leaves an AR-22 right, or unsure", () => {
-  for (const seconds of [0.02, 0.1, 0.15, 0.2, 0.25]) {
+  for (const seconds of [0.02, 0.1, 0.15, 0.2, 0.25, 0.3]) {
     const rig = ready();
     setOff(rig, 200);
     rig.inject("jam");

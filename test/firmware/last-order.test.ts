@@ -104,7 +104,7 @@ test("a G-5500 does not run on past a target that was stepped and then repeated"
   for (let second = 1; second < 60; second++) {
     rig.send(`W${Math.min(100 + 10 * second, 160)} 020\r`);
     rig.run(1);
-    assert.ok(rig.trueAngle < 165, `it reached ${rig.trueAngle}`);
+    assert.ok(rig.trueAngle < 164, `it reached ${rig.trueAngle}`);
   }
 });
 

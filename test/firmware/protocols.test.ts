@@ -237,7 +237,7 @@ test("our own commands report, and name what is wrong", () => {
   const replies = {
     "#version": /^#VERSION beamhead=\d+\.\d+\.\d+ commands=2 board=esp32 rotator=ar22 panel=knob signature=\d+$/,
     "#STATUS":
-      /^#STATUS heading=123 angle=(99\.\d|100\S*) target=none moving=false task=none trusted=true fault=none raw=0 saved=true doubt=0\.\d sightings=1$/,
+      /^#STATUS heading=123 angle=100 target=none moving=false task=none trusted=true fault=none raw=0 saved=true doubt=0\.\d sightings=1$/,
     "#CHIPS": /^#CHIPS memory=ok display=ok ds1307=none$/,
     "#LOG": /^#LOG none$/,
     "#SET Call_Sign g0abc/p": /^#SETTING call_sign=g0abc\/p$/,

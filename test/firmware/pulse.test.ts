@@ -75,7 +75,7 @@ test("no pulse within 500 ms stops the motor", () => {
   const rig = ready(PULSE);
   rig.inject("cable");
   rig.send("M200\r");
-  faultsWith(rig, "jam", 2);
+  faultsWith(rig, "jam", 1);
   assert.ok(rig.motorSeconds < 0.58);
   assert.not(rig.status().trusted);
 });

@@ -124,8 +124,7 @@ test("an AR-22 that is sighted, cut in a move and sighted again is right, or uns
     powerCycle(rig);
     rig.run(2);
     say(rig, `#SIGHT ${rig.trueHeading.toFixed(1)}`);
-    // Until the next mark, the backlash that one sighting leaves unmeasured adds to the whole doubt of the record.
-    isRightOrUnsure(rig, `with seed ${seed}`, 3.3);
+    isRightOrUnsure(rig, `with seed ${seed}`);
     go(rig, 355);
     isRightOrUnsure(rig, `with seed ${seed}`);
   }

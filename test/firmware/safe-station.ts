@@ -10,10 +10,10 @@ export const order = (rig, line) => assert.match(say(rig, line), /^#(OK|SETTING)
 export const field = (rig, name) => Number(new RegExp(` ${name}=(\\S+)`).exec(say(rig, "#STATUS"))[1]);
 export const sightTruly = (rig) => order(rig, `#SIGHT ${rig.trueHeading.toFixed(1)}`);
 
-export function isRightOrUnsure(rig, context = "", degrees = 3) {
+export function isRightOrUnsure(rig, context = "") {
   const { trusted, heading } = rig.status();
   const miss = apart(heading, rig.trueHeading);
-  assert.ok(!trusted || miss <= degrees, `trusted, and ${miss.toFixed(1)}° out ${context}`);
+  assert.ok(!trusted || miss <= 3, `trusted, and ${miss.toFixed(1)}° out ${context}`);
 }
 
 /** Another station file over the same chips, with the antenna as it was. */

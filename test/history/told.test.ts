@@ -77,7 +77,7 @@ test("a move is put down to nobody else when it ends between two statuses, or go
 test("a move that ends short says why: a limit, or someone at the controller", async () => {
   const { rig, hub, turn, news, outcome, pass, rest } = await station({ limit_cw: 200 });
   await turn(230);
-  assert.match((await news())[1].text, /^It came to rest at (19\d|20[01])°, as near to the target as its limits allow/);
+  assert.match((await news())[1].text, /^It came to rest at (19\d|200)°, as near to the target as its limits allow/);
   await outcome(hub.moveSurely(pointAt(20), N1MM));
   await pass(6);
   rig.axes.first.stop();
