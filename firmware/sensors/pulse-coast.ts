@@ -11,9 +11,10 @@ import { IN_STEP, MOST_SPRING, NEVER, type PulseTally } from "./pulse-tally.ts";
 
 /** With so many degrees of the reckoned coast left, or half of it, the antenna has not stopped. */
 const UNDER_WAY = 0.3;
-/** Shares of the motor's rate: a coast has no more than the first, and only a stuck relay keeps up the second. */
+/** Shares of the motor's rate: a coast has no more than the first, only a stuck relay keeps up the second, and no sway the third. */
 const FASTEST_PACE = 1.15;
 const HELD_PACE = 0.9;
+const BRISK_PACE = 0.4;
 /** From one mark to the next, its pace is within this share of that rate. */
 const LIKE_PACE = 0.4;
 /** Late in a coast, each mark comes at less than this share of the pace of the one before. */
@@ -47,14 +48,16 @@ export const createPulseCoast = (
   let uncounted: Marks = [];
   let cutAngle = 0;
   let cutAt = 0;
+  /** Where the coast was first reckoned to end. */
+  let plannedEnd = 0;
   /** In pulses a second: no mark of this coast can come faster. */
   let pace = 0;
 
   const lastCounted = () => (tally.isClosed() ? tally.markAt : -tally.markAt);
 
+  const shareOf = (pulsesASecond: number) => observer.shareOf(pulsesASecond * tally.pitch);
   const isMotorLike = (from: number, to: number) =>
-    Math.abs((paceOf(from, to, values.pulse_duty) * tally.pitch) / observer.fullSpeed(observer.direction) - 1) <
-    LIKE_PACE;
+    Math.abs(shareOf(paceOf(from, to, values.pulse_duty)) - 1) < LIKE_PACE;
 
   /** These marks have kept the motor's pace all the way from the cut. Wind and chatter begin after a pause, and chatter is quicker. */
   const keepsPace = (marks: Marks) => {
@@ -73,6 +76,7 @@ export const createPulseCoast = (
     const next = tally.plainCount(uncounted);
     if (tally.pulsesPast(observer.angleAt(time), next) > -1 && tally.markAt !== observer.switchedAt) return;
     learner.hold(time, tally.angleOf(next));
+    plannedEnd = observer.reach(0, 0);
     tally.mark = next;
     tally.markAt = time;
     uncounted = [];
@@ -96,22 +100,24 @@ export const createPulseCoast = (
     let count = from;
     for (; marks[count + 1]; count++) {
       const own = paceOf(count ? marks[count - 1] : lastCounted(), marks[count], values.pulse_duty);
-      // Or if more follow it, no faster, than the gears could spring back over.
-      const most = ((marks.length - count - 2) * tally.pitch) / 2 > MOST_SPRING ? FASTEST_PACE : SLOWING;
+      // So is a brisk one, if more follow it than the gears could spring back over.
+      const most =
+        shareOf(own) > BRISK_PACE && (marks.length - count - 2) * tally.pitch > 2 * MOST_SPRING
+          ? FASTEST_PACE
+          : SLOWING;
       if (own > pace || paceOf(marks[count], marks[count + 1], values.pulse_duty) > most * own) break;
       pace = FASTEST_PACE * own;
     }
     return count;
   };
 
-  /** Such marks outrank a reckoning that ends short of them, which the learner would put right too slowly. */
+  /** Brisk marks outrank a reckoning that ends short of them, which the learner would put right too slowly. */
   const lengthenCoast = (marks: Marks) => {
     const shortfall = -tally.pulsesPast(observer.reach(0, 0), tally.plainCount(marks));
-    if (shortfall < IN_STEP) return;
+    if (shortfall < IN_STEP || shareOf(pace) < BRISK_PACE * FASTEST_PACE) return;
     // It went on to one more mark at least.
     observer.setLags(values.spin_up, values.spin_down + ((shortfall + 0.5) * tally.pitch) / observer.speed);
     learner.loosen(OUTLASTED);
-    tally.risk(shortfall / 2);
   };
 
   /**
@@ -132,6 +138,7 @@ export const createPulseCoast = (
       uncounted = [];
       cutAngle = course.start;
       cutAt = course.since;
+      plannedEnd = observer.reach(0, 0);
       pace = (FASTEST_PACE * observer.speed) / tally.pitch;
     },
 
@@ -149,6 +156,8 @@ export const createPulseCoast = (
     rest: (now, isOpen) => {
       const direction = observer.direction;
       let angle = learner.expect(now);
+      // Marks that were counted far beyond the plan may have been a brisk sway's.
+      if (tally.isExact) tally.risk(Math.max(0, -tally.pulsesPast(plannedEnd, tally.mark) - 0.5));
       const unheard = tally.plainCount(uncounted) + direction;
       const beyond = tally.isExact ? direction * (angle - tally.angleOf(unheard)) : 0;
       // The level shows whether an edge was lost in the last one's bounce.

@@ -51,8 +51,6 @@ const UNMOVED = 0.028;
 
 /** In degrees. Gears that seem to spring back by more are more likely hiding a coast that is wrongly reckoned. */
 export const MOST_SPRING = 0.22;
-/** The variance, in degrees, of a place of rest that is only reckoned. */
-const RESTING = 0.008;
 /** The share of each start's miss that goes to the spring-back. */
 const SPRING_GAIN = 0.25;
 
@@ -184,7 +182,7 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     const miss = ahead - pulses;
     if (values.pulse_count) learnFromFirst(miss);
     // Pulses that are closer together than the gears and the wind move it cannot say where it rested.
-    if (!tally.isExact) risk(Math.max(0, (RESTING + rocking) / pitch / pitch - 1 / 4));
+    if (!tally.isExact) risk(Math.max(0, (values.pulse_spring ** 2 / 2 + rocking) / pitch / pitch - 1 / 4));
     tally.mark = next + 2 * observer.direction * pulses;
     tally.markAt = firstAt = time;
     tally.isExact = true;

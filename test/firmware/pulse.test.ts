@@ -57,6 +57,21 @@ test("gears that spring back after a soft stop do not pass for a longer coast", 
   }
 });
 
+test("a sway that begins as the antenna stops does not pass for an endless coast", () => {
+  for (const seed of [1, 2, 3, 4]) {
+    const plant = { ramps: true, duty: 0.3, coastMs: 220, rockDeg: 0.4, swayHz: 0.8 };
+    const rig = ready({ rotator: "RAK", drive: "h-bridge", pulse_timeout_ms: 1500 }, { seed, plant });
+    const before = rig.status().heading - rig.trueHeading;
+    for (let move = 0; move < 20; move++) {
+      setOff(rig, move % 2 ? 100 : 130);
+      rig.runUntil(() => rig.plant.atRest, 30);
+      rig.plant.rock();
+      rig.run(25);
+    }
+    near(rig.status().heading - rig.trueHeading, before, 2.2);
+  }
+});
+
 test("soft limits allow for the coast, whatever the coast setting says", () => {
   const rig = ready({ ...PULSE, limit_ccw: 50, limit_cw: 200, coast: 0 }, { plant: { coastMs: 400 } });
   for (const [command, limit] of [
