@@ -53,8 +53,6 @@ export const createPulseCoast = (
   /** In pulses a second: no mark of this coast can come faster. */
   let pace = 0;
 
-  const lastCounted = () => (tally.isClosed() ? tally.markAt : -tally.markAt);
-
   const shareOf = (pulsesASecond: number) => observer.shareOf(pulsesASecond * tally.pitch);
   const isMotorLike = (from: number, to: number) =>
     Math.abs(shareOf(paceOf(from, to, values.pulse_duty)) - 1) < LIKE_PACE;
@@ -65,8 +63,8 @@ export const createPulseCoast = (
     const travel = Math.abs(tally.angleOf(tally.plainCount(marks)) - cutAngle);
     return (
       travel > HELD_PACE * observer.fullSpeed(observer.direction) * (Math.abs(last) - cutAt) &&
-      isMotorLike(lastCounted(), marks[0]) &&
-      isMotorLike(marks[marks.length - 2] || lastCounted(), last)
+      isMotorLike(tally.lastCounted(), marks[0]) &&
+      isMotorLike(marks[marks.length - 2] || tally.lastCounted(), last)
     );
   };
 
@@ -99,7 +97,7 @@ export const createPulseCoast = (
   const countSlowing = (marks: Marks, from: number) => {
     let count = from;
     for (; marks[count + 1]; count++) {
-      const own = paceOf(count ? marks[count - 1] : lastCounted(), marks[count], values.pulse_duty);
+      const own = paceOf(count ? marks[count - 1] : tally.lastCounted(), marks[count], values.pulse_duty);
       // So is a brisk one, if more follow it than the gears could spring back over.
       const most =
         shareOf(own) > BRISK_PACE && (marks.length - count - 2) * tally.pitch > 2 * MOST_SPRING

@@ -64,6 +64,19 @@ export const hasHole = (marks: Marks, since: number): boolean => {
   return marks.length < FEWEST_MARKS || silence > HOLE * period;
 };
 
-/** In pulses a second, from one mark to the next. `duty` is the share of a pulse for which the contact is closed. */
+/** The pulses from one mark to the next, if none is missed. `duty` is the share of a pulse for which the contact is closed. */
+const gapOf = (from: number, to: number, duty: number) => (from > 0 === to > 0 ? 1 : to > 0 ? 1 - duty : duty);
+
+/** In pulses a second. */
 export const paceOf = (from: number, to: number, duty: number): number =>
-  (from > 0 === to > 0 ? 1 : to > 0 ? 1 - duty : duty) / (Math.abs(to) - Math.abs(from));
+  gapOf(from, to, duty) / (Math.abs(to) - Math.abs(from));
+
+/** The pulses that were missed since the mark `from`, at a steady pace. Each silence is judged alone, so gusts do not add up. */
+export const holesIn = (marks: Marks, from: number, pace: number, duty: number): number => {
+  let holes = 0;
+  for (const mark of marks) {
+    holes += Math.max(0, Math.floor((Math.abs(mark) - Math.abs(from)) * pace - gapOf(from, mark, duty) + 0.5));
+    from = mark;
+  }
+  return holes;
+};

@@ -6,7 +6,7 @@ import { Doubt } from "../base/position.ts";
 import type { Learner } from "../observer/learner.ts";
 import type { Settings } from "../settings/table.ts";
 import type { Counter } from "./counter.ts";
-import { hasHole, type Marks, stepsIn, timeOfLast } from "./pulse-signal.ts";
+import { hasHole, holesIn, type Marks, stepsIn, timeOfLast } from "./pulse-signal.ts";
 
 /** The chance that the best of contacts misses a pulse. */
 export const RARE = 0.0001;
@@ -36,8 +36,8 @@ const LOOSENING = 0.03;
 /** A run is steady after so many time constants, for as long as its marks come this near to their places. */
 const STEADY_LAGS = 3;
 export const IN_STEP = 0.3;
-/** What gusts may add to that for each mark. */
-const GUSTS = 0.015;
+/** What gusts and a sagging supply may add to that for each mark. */
+const GUSTS = 0.035;
 /** Marks enough to hold two whole pulses, beside which a hole shows. */
 const HISTORY = 6;
 /** The share of a steady run's miss that goes to the speed. */
@@ -76,6 +76,8 @@ export interface PulseTally {
   angleOf(mark: number): number;
   /** As the contact should be, just past `mark`. */
   isClosed(): boolean;
+  /** That mark, in the form of `Marks`. */
+  lastCounted(): number;
   /** The mark that these would bring it to, if all were passed forwards and none was missed. */
   plainCount(marks: Marks): number;
   pulsesPast(angle: number, mark: number): number;
@@ -104,6 +106,7 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
   const angleOf = (mark: number) =>
     (counter.grid as number) + tally.pitch * ((mark >> 1) + (mark & 1) * values.pulse_duty);
   const isClosed = () => !(tally.mark & 1) === observer.direction > 0;
+  const lastCounted = () => (isClosed() ? tally.markAt : -tally.markAt);
   const plainCount = (marks: Marks) => tally.mark + observer.direction * stepsIn(marks, isClosed());
   const pulsesPast = (angle: number, mark: number) => (observer.direction * (angle - angleOf(mark))) / tally.pitch;
   const rarityIn = (pulses: number) => -Math.log(Math.min(0.5, (values.pulse_missed + RARE) * pulses));
@@ -226,15 +229,14 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
   const keepStep = (marks: Marks) => {
     const time = timeOfLast(marks);
     const steps = stepsIn(marks, isClosed());
-    let next = tally.mark + observer.direction * steps;
-    let miss = pulsesPast(observer.angleAt(time), next);
-    let missed = 0;
-    if (miss > 0.5 && mayHaveMissed(marks)) {
-      missed = Math.floor(miss + 0.5);
-      miss -= missed;
-      next += 2 * observer.direction * missed;
-      risk(Math.abs(miss * miss * miss) / 4);
-    }
+    const plain = tally.mark + observer.direction * steps;
+    const ahead = pulsesPast(observer.angleAt(time), plain);
+    const missed =
+      ahead > IN_STEP && mayHaveMissed(marks)
+        ? holesIn(marks, lastCounted(), observer.speed / tally.pitch, values.pulse_duty)
+        : 0;
+    const next = plain + 2 * observer.direction * missed;
+    const miss = ahead - missed;
     if (Math.abs(miss) > IN_STEP + GUSTS * steps) return false;
     const pulses = steps / 2 + missed;
     if (missed || values.pulse_missed > RARE) noteMisses(pulses, missed);
@@ -253,6 +255,7 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     isExact: false,
     angleOf,
     isClosed,
+    lastCounted,
     plainCount,
     pulsesPast,
     rarityIn,
