@@ -41,6 +41,7 @@ const CAUTIOUS_COAST = 0.45;
 /** Against a stop there is no coast to wait for. */
 const STALL_REST = 1.2;
 const LONGEST_COAST = 30;
+const LONG_REST = 300;
 /** The pitches that a stall adds to the doubt: with the cable cut, the antenna turned on until the timeout. */
 const STALL_PITCHES = 4;
 
@@ -101,6 +102,8 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear):
   /** Where the next mark should be heard. It is overdue once the antenna is surely past it. */
   let nextMark = 0;
   let heard = Heard.None;
+  /** The travel just before the last mark in which marks were taken to be missed, so that only the speed counted them. */
+  let bridged = 0;
   /** The doubt of a count that is not sure, and the last mark before the silence of one that is pending. */
   let slip: number = Doubt.Unknown;
   let silentSince = 0;
@@ -148,6 +151,7 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear):
   const takeInPlace = (time: number, angle: number, miss: number) => {
     const variance = learner.variance + EDGE;
     const weight = 1 - EDGE / variance;
+    const stride = angle + weight * miss - cam.lastSeen;
     // While a calibration measures the lags, they are no guide.
     if (!(signal.onPass && starts)) learner.learn(miss, variance);
     // The scatter follows what this rotator's starts show, unless cold may be to blame.
@@ -155,8 +159,9 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear):
       const surprise = Math.min((miss * miss) / variance, 9) - 1;
       values.cam_scatter = clamp(values.cam_scatter * (1 + 0.04 * surprise), 0.06, 0.6);
     }
-    learner.pin(time, angle + weight * miss, EDGE * weight);
-    passMark(angle + weight * miss, miss);
+    bridged = Math.abs(stride) > 1.5 * pitch ? bridged + stride : 0;
+    learner.pin(time, cam.lastSeen + stride, EDGE * weight);
+    passMark(cam.lastSeen + stride, miss);
   };
 
   /** The run is timed at `ratio` of its reckoned speed. That is the better witness of how far it went since a sure mark. */
@@ -170,8 +175,12 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear):
     const allowed = Math.min(error + GATE + 2.5 * Math.abs(ratio - 1), 0.4 * pitch, pitch - error);
     if (Math.abs(miss) > allowed || ratio < 0.45 || ratio > 1.8) setError(pitch);
     if (speed > USUAL_SPEED / 3 && speed < 2 * USUAL_SPEED) learner.scaleSpeed(ratio);
-    learner.pin(time, angle + miss, EDGE);
-    passMark(angle + miss, miss);
+    // A cold motor passed fewer marks than the old speed bridged. The run's first mark may be miscounted too.
+    const surplus = (1 - ratio) * bridged - centred((1 - ratio) * bridged, pitch);
+    if (Math.abs(surplus) > pitch / 2) setError(pitch);
+    bridged = 0;
+    learner.pin(time, angle + miss - surplus, EDGE);
+    passMark(angle + miss - surplus, miss);
   };
 
   const toNearestMark = (angle: number) => {
@@ -187,6 +196,7 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear):
     if (Math.abs(miss) > IN_STEP || Math.abs(angle - nextMark) > 2 * GATE) return false;
     learner.follow(time, angle + ANGLE_GAIN * miss, (SPEED_GAIN * miss * observer.direction) / pitch);
     passMark(angle + ANGLE_GAIN * miss, miss);
+    bridged = 0;
     return true;
   };
 
@@ -276,6 +286,11 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear):
     const scatter = values.cam_scatter;
     startAngle = observer.angle;
     stop = cam.stopAngle(direction);
+    // The travel before a long rest says nothing of the speed after it.
+    if (now - observer.switchedAt > LONG_REST) {
+      expect(now);
+      rest(startAngle, error);
+    }
     perRun.speed = (scatter * scatter) / 100;
     perRun.wind = Math.min(WIND * WIND * scatter * scatter, GALE * GALE);
     learner.drive(now, direction);
@@ -290,6 +305,7 @@ export const createCam = (hal: Hal, pin: PinName, values: Settings, wear: Wear):
     cam.seek = error > SEEK_AT_START || cam.count === Count.Pending ? nextMark : undefined;
     cam.side = direction;
     heard = Heard.None;
+    bridged = 0;
     // A count that is not lost yet is left for the marks to judge, since a run back the way it came undoes its error.
     if (cam.count > Count.Pending) setError(error);
   };

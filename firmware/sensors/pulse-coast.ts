@@ -6,8 +6,9 @@ import { clamp } from "../base/numbers.ts";
 import type { Learner } from "../observer/learner.ts";
 import type { Observer } from "../observer/observer.ts";
 import type { Settings } from "../settings/table.ts";
+import { NEVER, type PulseOdds } from "./pulse-odds.ts";
 import { type Marks, paceOf, timeOfLast } from "./pulse-signal.ts";
-import { IN_STEP, MOST_SPRING, NEVER, type PulseTally } from "./pulse-tally.ts";
+import { IN_STEP, MOST_SPRING, type PulseTally } from "./pulse-tally.ts";
 
 /** With so many degrees of the reckoned coast left, or half of it, the antenna has not stopped. */
 const UNDER_WAY = 0.3;
@@ -41,6 +42,7 @@ export const createPulseCoast = (
   observer: Observer,
   learner: Learner,
   tally: PulseTally,
+  odds: PulseOdds,
   values: Settings,
 ): PulseCoast => {
   const course = observer.course;
@@ -124,11 +126,12 @@ export const createPulseCoast = (
    */
   const stoppedShort = (beyond: number, mayBeMissed: boolean) => {
     const variance = learner.variance + UNHEARD_SCATTER * tally.pitch * tally.pitch;
-    const odds = mayBeMissed ? (beyond * beyond) / variance / 2 - tally.rarityIn(1) : -NEVER;
-    tally.risk(STOP_RISK / (1 + Math.exp(Math.abs(odds))));
-    if (odds < -SURE) learner.learn(-observer.direction * beyond, variance + 0.1 * beyond * beyond);
-    if (odds > 0) tally.isExact = false;
-    return odds <= 0;
+    // The logarithm of the odds that it was missed.
+    const forMiss = mayBeMissed ? (beyond * beyond) / variance / 2 - odds.rarityIn(1) : -NEVER;
+    odds.risk(STOP_RISK / (1 + Math.exp(Math.abs(forMiss))));
+    if (forMiss < -SURE) learner.learn(-observer.direction * beyond, variance + 0.1 * beyond * beyond);
+    if (forMiss > 0) tally.isExact = false;
+    return forMiss <= 0;
   };
 
   return {
@@ -155,7 +158,7 @@ export const createPulseCoast = (
       const direction = observer.direction;
       let angle = learner.expect(now);
       // Marks that were counted far beyond the plan may have been a brisk sway's.
-      if (tally.isExact) tally.risk(Math.max(0, -tally.pulsesPast(plannedEnd, tally.mark) - 0.5));
+      if (tally.isExact) odds.risk(Math.max(0, -tally.pulsesPast(plannedEnd, tally.mark) - 0.5));
       const unheard = tally.plainCount(uncounted) + direction;
       const beyond = tally.isExact ? direction * (angle - tally.angleOf(unheard)) : 0;
       // The level shows whether an edge was lost in the last one's bounce.

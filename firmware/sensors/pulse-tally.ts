@@ -1,24 +1,12 @@
 // Which mark of the sensor's disc an edge is. There are two marks to a pulse, and plain counting is overruled only where
-// the observer is sure enough. That finds missed pulses. Every choice that could have gone the other way adds to the
-// doubt. Distances here are in pulses, and their variances in square pulses, unless they are said to be in degrees.
+// the observer is sure enough, or a silence shows missed pulses. Distances here are in pulses, and their variances in
+// square pulses, unless they are said to be in degrees.
 import { clamp, wrap } from "../base/numbers.ts";
-import { Doubt } from "../base/position.ts";
 import type { Learner } from "../observer/learner.ts";
 import type { Settings } from "../settings/table.ts";
 import type { Counter } from "./counter.ts";
+import { NEVER, type PulseOdds, RARE } from "./pulse-odds.ts";
 import { hasHole, holesIn, type Marks, stepsIn, timeOfLast } from "./pulse-signal.ts";
-
-/** The chance that the best of contacts misses a pulse. */
-export const RARE = 0.0001;
-/** As a rarity, which is the logarithm of the odds against. */
-export const NEVER = 999;
-/** More than the usual three, since like stops slip alike, and so add up faster than chance. */
-const RISK_SIGMAS = 4.5;
-/** The share of missed pulses is averaged over about 500. */
-const MISS_GAIN = 0.002;
-/** The chance of a moment's jam at any one pulse, and that a weak magnet which has missed one pulse misses the next. */
-const JAM = 0.000003;
-const AGAIN = 0.5;
 
 /** Variances: of the duty, at first and at the least; and for each pulse, of what no lag or ramp describes. */
 const UNKNOWN_DUTY = 0.05;
@@ -44,15 +32,14 @@ const HISTORY = 6;
 const SPEED_GAIN = 0.5;
 /** By this age a run has timed its speed. */
 const TIMED_AGE = 1;
-/** The share of a soft start's miss that goes to the spin-up. */
-const SOFT_GAIN = 0.5;
 /** A motor has hardly moved in its first so many seconds, so an edge then is more likely chatter. */
 const UNMOVED = 0.028;
 
 /** In degrees. Gears that seem to spring back by more are more likely hiding a coast that is wrongly reckoned. */
 export const MOST_SPRING = 0.22;
-/** The share of each start's miss that goes to the spring-back. */
+/** The shares of each start's miss that go to the spring-back and to the spin-up. */
 const SPRING_GAIN = 0.25;
+const SPIN_UP_GAIN = 0.5;
 
 export enum Phase {
   /** This run has counted no mark yet. */
@@ -81,10 +68,6 @@ export interface PulseTally {
   /** The mark that these would bring it to, if all were passed forwards and none was missed. */
   plainCount(marks: Marks): number;
   pulsesPast(angle: number, mark: number): number;
-  /** Of a miss among so many pulses, by this contact's record. */
-  rarityIn(pulses: number): number;
-  /** There is this chance that the count has just slipped by a pulse. Above 1, it is the variance of a longer slip. */
-  risk(chance: number): void;
 
   /** Before a run that way. Wind adds the variance `rocking`, in degrees, to the place from which it starts. */
   begin(direction: number, rocking: number): void;
@@ -92,7 +75,7 @@ export interface PulseTally {
   take(marks: Marks): void;
 }
 
-export const createPulseTally = (counter: Counter, learner: Learner, values: Settings): PulseTally => {
+export const createPulseTally = (counter: Counter, learner: Learner, odds: PulseOdds, values: Settings): PulseTally => {
   const observer = counter.observer;
   let dutyVariance = values.pulse_count ? SETTLED_DUTY : UNKNOWN_DUTY;
   let rocking = 0;
@@ -109,40 +92,7 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
   const lastCounted = () => (isClosed() ? tally.markAt : -tally.markAt);
   const plainCount = (marks: Marks) => tally.mark + observer.direction * stepsIn(marks, isClosed());
   const pulsesPast = (angle: number, mark: number) => (observer.direction * (angle - angleOf(mark))) / tally.pitch;
-  const rarityIn = (pulses: number) => -Math.log(Math.min(0.5, (values.pulse_missed + RARE) * pulses));
   const mayHaveMissed = (marks: Marks) => hasHole(earlier.concat(marks), tally.markAt);
-
-  const risk = (chance: number) => {
-    const bound = RISK_SIGMAS * tally.pitch;
-    // Espruino's root of a square falls a little short, which would make an unknown position known.
-    if (counter.doubt < Doubt.Unknown)
-      counter.doubt = Math.min(
-        Math.sqrt(counter.doubt * counter.doubt + bound * bound * chance),
-        // However likely, one slip is no more than one pulse.
-        counter.doubt + tally.pitch * Math.max(1, chance),
-        Doubt.Unknown,
-      );
-  };
-
-  /**
-   * The whole pulses to add to a plain count that the observer is `ahead` of. `rarity` is that of the count being out,
-   * which moves the line between one answer and the next. The nearer the line, the greater the risk.
-   */
-  const choose = (ahead: number, variance: number, rarity: number) => {
-    const bias = variance * rarity;
-    const pulses = Math.max(0, Math.floor(ahead + 0.5 - bias));
-    const miss = ahead - pulses;
-    const margin = pulses ? 0.5 - (miss < 0 ? bias - miss : miss) : 0.5 + bias - miss;
-    // A model that is far out has no right to be sure.
-    risk(1 / (1 + Math.exp(margin / Math.max(1.5 * variance, (miss * miss) / 3))));
-    return pulses;
-  };
-
-  const noteMisses = (pulses: number, missed: number) => {
-    // Only the odds tell a moment's jam from missed pulses.
-    if (missed) risk((missed * missed * JAM) / (values.pulse_missed * AGAIN ** (missed - 1) + JAM) / 6);
-    values.pulse_missed += MISS_GAIN * (missed - pulses * values.pulse_missed);
-  };
 
   /** From a closing to an opening or back, a miss may be the duty's. */
   const learnDuty = (next: number, miss: number, variance: number) => {
@@ -153,7 +103,7 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
 
   /**
    * Spring-back puts a run's first mark further off if it goes on, and nearer if it turns back. A longer spin-up makes it
-   * later either way. That is all that shows the spin-up of a soft start.
+   * later either way.
    */
   const learnFromFirst = (miss: number) => {
     const isSoft = observer.effort && Math.abs(observer.effort) < 0.9;
@@ -163,7 +113,7 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     values.pulse_spring = clamp(spring, 0, MOST_SPRING);
     // What no spring-back could explain is the coast's. Its own marks can shorten it, but a soft stop may pass none.
     const beyond = isSoft || spring < 0 ? (values.pulse_spring - spring) / observer.speed : 0;
-    observer.setLags(values.spin_up + (isSoft ? (SOFT_GAIN * degrees) / observer.speed : 0), values.spin_down + beyond);
+    observer.setLags(values.spin_up + (SPIN_UP_GAIN * degrees) / observer.speed, values.spin_down + beyond);
   };
 
   /** At rest the reckoning gives the angle, since spring-back and wind cross marks either way. This puts it right. */
@@ -180,12 +130,12 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     counter.grid ??= wrap(angle - kind * values.pulse_duty * pitch, pitch);
     const next = tally.isExact ? plainCount([heard]) : 2 * Math.floor((angle - angleOf(kind)) / pitch + 0.5) + kind;
     const ahead = pulsesPast(angle, next);
-    const rarity = tally.isExact ? (values.pulse_count ? rarityIn(1) : NEVER) : 0;
-    const pulses = Math.sign(ahead) * choose(Math.abs(ahead), variance, rarity);
+    const rarity = tally.isExact ? (values.pulse_count ? odds.rarityIn(1) : NEVER) : 0;
+    const pulses = Math.sign(ahead) * odds.choose(Math.abs(ahead), variance, rarity);
     const miss = ahead - pulses;
     if (values.pulse_count) learnFromFirst(miss);
     // Pulses that are closer together than the gears and the wind move it cannot say where it rested.
-    if (!tally.isExact) risk(Math.max(0, (values.pulse_spring ** 2 / 2 + rocking) / pitch / pitch - 1 / 4));
+    if (!tally.isExact) odds.risk(Math.max(0, (values.pulse_spring ** 2 / 2 + rocking) / pitch / pitch - 1 / 4));
     tally.mark = next + 2 * observer.direction * pulses;
     tally.markAt = firstAt = time;
     tally.isExact = true;
@@ -205,14 +155,14 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     let missed = 0;
     // Until it is taught, only a run that has been timed is reckoned well enough to show a missed pulse.
     if (ahead > IN_STEP && (values.pulse_count || time > firstAt + TIMED_AGE) && mayHaveMissed(marks))
-      missed = choose(ahead, variance, rarityIn(heard));
+      missed = odds.choose(ahead, variance, odds.rarityIn(heard));
     // Too few marks may have had some missed, and too many may have had the wind's among them.
     else if (ahead > 0.5 || (observer.effort && ahead < (tally.phase === Phase.Steady ? -0.5 : -1.5)))
-      risk(Math.min(Math.abs(ahead) / 6, 1));
+      odds.risk(Math.min(Math.abs(ahead) / 6, 1));
     const miss = ahead - missed;
     const surprise = (miss * miss) / variance;
     if (isOdd) learnDuty(next, miss, variance);
-    noteMisses(heard + missed, missed);
+    odds.noteMisses(heard + missed, missed);
     // A short run's start and coast look alike until both are known.
     if (values.pulse_count || observer.effort || observer.switchedAt > firstAt + TIMED_AGE) {
       learner.learn(-miss * pitch * observer.direction, variance * pitch * pitch * Math.max(1, surprise / OUTLYING));
@@ -239,7 +189,7 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     const miss = ahead - missed;
     if (Math.abs(miss) > IN_STEP + GUSTS * steps) return false;
     const pulses = steps / 2 + missed;
-    if (missed || values.pulse_missed > RARE) noteMisses(pulses, missed);
+    if (missed || values.pulse_missed > RARE) odds.noteMisses(pulses, missed);
     if (steps & 1) learnDuty(next, miss, dutyVariance + SCATTER + ROUGHNESS * pulses);
     learner.follow(time, angleOf(next), (-SPEED_GAIN * miss) / (pulses + 1));
     tally.mark = next;
@@ -258,8 +208,6 @@ export const createPulseTally = (counter: Counter, learner: Learner, values: Set
     lastCounted,
     plainCount,
     pulsesPast,
-    rarityIn,
-    risk,
 
     begin: (direction, sway) => {
       onward = direction * observer.direction;

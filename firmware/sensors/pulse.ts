@@ -1,16 +1,18 @@
 // A pulse sensor with one channel and no direction. Its marks are taken in batches, however fast they come.
 import { type Hal, type PinName, TICK } from "../../hal/hal.ts";
 import { Cause } from "../base/causes.ts";
-import { clamp, rounded, wrap } from "../base/numbers.ts";
+import { clamp, rounded } from "../base/numbers.ts";
 import { Doubt } from "../base/position.ts";
 import type { Fault } from "../base/status.ts";
 import { createLearner } from "../observer/learner.ts";
 import { createObserver, Mode } from "../observer/observer.ts";
 import type { SettingsStore } from "../settings/settings.ts";
-import { type Counter, GIVEN_DOUBT } from "./counter.ts";
+import type { Counter } from "./counter.ts";
 import { createPulseCoast } from "./pulse-coast.ts";
+import { createPulseOdds, RARE } from "./pulse-odds.ts";
+import { noteFinding, recountPulses } from "./pulse-recount.ts";
 import { type Marks, type PulseSignal, watchPulses } from "./pulse-signal.ts";
-import { createPulseTally, Phase, RARE } from "./pulse-tally.ts";
+import { createPulseTally, Phase } from "./pulse-tally.ts";
 import { Blind } from "./sensor.ts";
 import { createWear } from "./wear.ts";
 
@@ -36,12 +38,6 @@ const PEACE = 0.6;
 const LONGEST_WAIT = 2.5;
 /** The variance, in degrees, of a start from anywhere in a sway. */
 const ROCKING = 0.038;
-/** An error of more than this share of the rotation is a mistake, or the antenna has slipped on its mast. */
-const MOST_DRIFT = 0.03;
-/** The limits follow the count, so one sighting may not move it further than the feed line's slack. */
-const MOST_BLAME = 15;
-/** Sightings that are less sure than this put a trusted count right only by a miss that they cannot explain. */
-const SURE_SIGHTINGS = 0.9;
 
 export interface PulseCounter extends Counter {
   signal: PulseSignal;
@@ -159,14 +155,6 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
     return observer.mode && isOver ? comeToRest(now) : undefined;
   };
 
-  const isDrift = (size: number) => size < Math.min(MOST_BLAME, Doubt.Trusted + MOST_DRIFT * values.used);
-
-  /** The doubt should be half as much again as the error that is found. */
-  const found = (miss: number) => {
-    if (isDrift(Math.abs(miss)) && values.used) wear.measure(1.5 * Math.abs(miss) - counter.doubt + wear.doubt());
-    else wear.reset();
-  };
-
   const counter: PulseCounter = {
     observer,
     dueAt: 0,
@@ -228,30 +216,13 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
     stalled: () => learner.halt(tally.phase === Phase.Starting ? startAngle : tally.angleOf(tally.mark), 0),
     hasMoved: () => counter.raw > rawAtStart,
 
-    recount: (miss, spread) => {
-      const size = Math.abs(miss);
-      const isUnsure = counter.doubt > Doubt.Trusted;
-      // Far beyond the doubt, it is as likely the mast or the sighting, and the limits must not follow those.
-      if (spread && isUnsure && !isDrift(size - 3 * counter.doubt)) return false;
-      const isTelling = spread < SURE_SIGHTINGS || size > 3 * spread;
-      if (spread && !isUnsure && !(wear.isLong() && isTelling && isDrift(size))) {
-        if (size < Doubt.Trusted || spread === Infinity) wear.reset();
-        return false;
-      }
-      found(miss);
-      counter.doubt = GIVEN_DOUBT;
-      // A sighting that bears the count out is kept with the others.
-      if (spread && !isUnsure && size <= GIVEN_DOUBT) return false;
-      const grid = counter.grid === undefined ? undefined : wrap(counter.grid + miss, tally.pitch);
-      counter.place({ angle: observer.angle + miss, doubt: GIVEN_DOUBT, grid });
-      return true;
-    },
+    recount: (miss, spread) => recountPulses(counter, values, tally.pitch, miss, spread),
 
     correct: (miss, doubt) => {
       const pulses = Math.floor(miss / tally.pitch + 0.5);
       tally.mark += 2 * pulses;
       observer.shift(pulses * tally.pitch);
-      found(pulses * tally.pitch);
+      noteFinding(counter, values, Math.abs(pulses * tally.pitch));
       startAngle = observer.angle;
       counter.doubt = doubt;
     },
@@ -269,8 +240,9 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
       counter.doubt = Math.min(counter.doubt + degrees, Doubt.Unknown);
     },
   };
-  const tally = createPulseTally(counter, learner, values);
-  const coast = createPulseCoast(observer, learner, tally, values);
+  const odds = createPulseOdds(counter, pitch, values);
+  const tally = createPulseTally(counter, learner, odds, values);
+  const coast = createPulseCoast(observer, learner, tally, odds, values);
   tally.pitch = pitch();
   review(-Infinity);
   return counter;

@@ -11,7 +11,7 @@ const test = suite("check, on stations that are slow, worn or fenced in");
 
 const openSpotAround = (angle) => ({ openSpotDeg: angle - 2, openSpotWidthDeg: 4 });
 
-async function assertPasses({ rig, controller, run }, sightings = 5) {
+async function assertPasses({ rig, controller, run }, sightings = 6) {
   const text = await run();
   const status = await controller.status();
   assert.ok(status.trusted && !status.fault && apart(status.heading, rig.trueHeading) < 3, JSON.stringify(status));
@@ -57,9 +57,9 @@ for (const [rotator, place, angle] of [
   ["ham4", "starts", 137],
   ["ham4", "ends its first turn", undefined],
   ["ham4", "ends its calibration", 180],
-  ["ham4", "is to be sighted", 104],
+  ["ham4", "is to be sighted", 79],
   ["yaesu", "ends its calibration", 225],
-  ["g5500", "is to be sighted", 414],
+  ["g5500", "is to be sighted", 432],
 ]) {
   test(`a ${rotator} that ${place} on an open spot drives off it`, async () => {
     const station = await newStation(

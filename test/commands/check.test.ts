@@ -95,7 +95,7 @@ for (const [rotator, stopHeading] of [
     const { rig, operator, run } = await station({ rotator }, { stopHeading });
     await run();
     assert.not.match(operator.screen.text, "with no sighting");
-    assert.match(rig.ask("#STATUS\r"), /sightings=[35]/);
+    assert.match(rig.ask("#STATUS\r"), /sightings=[36]/);
     rig.send("W250 040\r");
     rig.settle();
     assert.ok(apart(rig.trueHeading, 250) < 2, `${rig.trueHeading}`);

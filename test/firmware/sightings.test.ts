@@ -1,5 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { sightingPlaces } from "../../tools/check/sighting-places.ts";
 import { apart, fresh, go, headingAt, near, pointsAt, powerCycle, ROTATORS, ready, setting, shows } from "./station.ts";
 
 const sight = (rig, error = 0) => rig.ask(`#SIGHT ${((rig.trueHeading + error + 360) % 360).toFixed(1)}\r`).trim();
@@ -146,6 +147,30 @@ test("five sightings find a potentiometer's curve", () => {
   sightAt(rig, 20, 350, 190, 100, 270);
   near(worstError(rig, 60, 150, 230, 310), 0, 1.5);
   assert.ok(field(rig, "doubt") < 3);
+});
+
+const WAVY = { nonlinearPercent: 2, backlashDeg: 3 };
+const readings = (rig) =>
+  [3, 100, 50, 200, 150, 357, 250, 300].map((angle) => {
+    go(rig, headingAt(rig, angle));
+    return { trusted: rig.status().trusted, error: Math.abs(apart(rig.status().heading, rig.trueHeading)) };
+  });
+
+test("the check's six places tell backlash from the bend of a track that no sweep has measured", () => {
+  for (const seed of [1, 2, 3, 4]) {
+    const rig = ready({ rotator: "KR-400" }, { seed, plant: WAVY });
+    sightAt(rig, ...sightingPlaces(false, false).map((share) => Math.round(360 * share)));
+    for (const { trusted, error } of readings(rig)) assert.ok(trusted && error < 2, `${error}° out, with seed ${seed}`);
+  }
+});
+
+test("sightings that leave backlash and bend confused are doubted, on the side that they did not see", () => {
+  for (let seed = 1; seed <= 8; seed++) {
+    const rig = ready({ rotator: "KR-400" }, { seed, plant: WAVY });
+    sightAt(rig, 36, 108, 324, 252, 180);
+    for (const { trusted, error } of readings(rig))
+      assert.ok(!trusted || error < 3, `${error}° out, with seed ${seed}`);
+  }
 });
 
 test("a seventh sighting replaces the nearest", () => {

@@ -18,6 +18,7 @@ import { shortenProperties } from "./optimise/properties.ts";
 import { pruneUnread } from "./optimise/prune.ts";
 import { functionsIn, measuredRates, ratesIn, setRates } from "./optimise/rates.ts";
 import { LOADER_NAMES } from "./optimise/shelve.ts";
+import { KEYWORDS } from "./optimise/short-names.ts";
 import { hoistSingletons } from "./optimise/singletons.ts";
 import { shareStrings } from "./optimise/strings.ts";
 import { respell } from "./optimise/tokens.ts";
@@ -50,8 +51,7 @@ const COMPRESS: CompressOptions = {
 };
 
 const WITH_TREE = { spidermonkey: true };
-/** `of` is a keyword to Espruino. */
-const MANGLE = { reserved: [...GLOBALS, ...LOADER_NAMES, "of"] };
+const MANGLE = { reserved: [...GLOBALS, ...LOADER_NAMES, ...KEYWORDS] };
 
 export interface Shrunk {
   code: string;

@@ -54,7 +54,8 @@ const ADAPTIVE = [
 export function sameSettings(after, before) {
   return Object.entries(before).every(([name, value]) => {
     if (ADAPTIVE.includes(name)) return true;
-    if (!SETTINGS[name === "slippage" ? "pulse_drift" : name]?.learned) return after[name] === value;
+    const setting = SETTINGS[name] ?? Object.values(SETTINGS).find(({ key }) => key === name);
+    if (!setting?.learned) return after[name] === value;
     // What is learned is stored to four decimals.
     return Math.abs(after[name] - value) <= 1e-4;
   });

@@ -149,7 +149,7 @@ export const CALLS_A_SECOND = new Map([
   ["watchDebounced.", 4],
   ["watchDebounced.report", 5],
   ["watchDebounced.wait", 3],
-  ["watchPulses.", 89],
+  ["watchPulses.", 86],
   ["watchSupply.", 8],
   ["watchSupply.follow", 8],
   ["wiperSensor.linear", 5],

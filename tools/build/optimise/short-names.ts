@@ -1,6 +1,8 @@
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_"];
-/** Keywords, and a method that the check would take for the built-in which Espruino lacks. */
-const RESERVED = ["do", "if", "in", "of", "at"];
+/** Those that a short name could be. `of` is one to Espruino alone. */
+export const KEYWORDS = ["do", "if", "in", "of"];
+/** The check would take `at` for the built-in method which Espruino lacks. */
+const RESERVED = [...KEYWORDS, "at"];
 
 const pairs = LETTERS.flatMap((first) => LETTERS.map((second) => first + second));
 
