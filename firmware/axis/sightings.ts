@@ -122,6 +122,7 @@ export const createSightings = (
     let most = 0;
     let play = USUAL_PLAY;
     return () => {
+      // A step for each sighting, and then one for each side of each row.
       const cell = step++ - count;
       if (text !== loaded) return false;
       if (cell < 0) {

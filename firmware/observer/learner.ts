@@ -159,6 +159,8 @@ export const createLearner = (observer: Observer, values: Settings, perRun: Caus
     expect,
 
     drive: (now, effort) => {
+      // A run that is being followed needs no account of what a change of pace leaves unsure.
+      if (effort && observer.effort && earlier === NO_EFFECT) return observer.drive(now, effort);
       expect(now + RELAY_LAG);
       earlier = effect;
       if (effort && !observer.effort) beginRun(now);

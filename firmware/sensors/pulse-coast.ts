@@ -1,7 +1,7 @@
 // The marks that come after the motor's cut. Those of the coast itself were passed forwards, and the tally counts them.
 // Those after it are the gears springing back, or the wind. A mark that could be either must never teach the coast, or each
 // mistake would lengthen it and so bring more. It is left uncounted, and the next run's first mark shows where it rested.
-// Distances here are in pulses.
+// docs/architecture.md has a table of the rules.
 import { clamp } from "../base/numbers.ts";
 import type { Learner } from "../observer/learner.ts";
 import type { Observer } from "../observer/observer.ts";
@@ -12,9 +12,11 @@ import { IN_STEP, MOST_SPRING, type PulseTally } from "./pulse-tally.ts";
 
 /** With so many degrees of the reckoned coast left, or half of it, the antenna has not stopped. */
 const UNDER_WAY = 0.3;
-/** Shares of the motor's rate: a coast has no more than the first, only a stuck relay keeps up the second, and no sway the third. */
+/** A mark of a coast comes no faster than this ratio to the pace before it, which allows for noise. */
 const FASTEST_PACE = 1.15;
+/** Only a stuck relay keeps up this share of the motor's rate. */
 const HELD_PACE = 0.9;
+/** A swaying mast seldom reaches this share of it. */
 const BRISK_PACE = 0.4;
 /** From one mark to the next, its pace is within this share of that rate. */
 const LIKE_PACE = 0.4;
@@ -46,13 +48,13 @@ export const createPulseCoast = (
   values: Settings,
 ): PulseCoast => {
   const course = observer.course;
-  /** Those that may have been passed either way. */
+  /** Those that are not yet known to have been passed forwards. */
   let uncounted: Marks = [];
   let cutAngle = 0;
   let cutAt = 0;
   /** Where the coast was first reckoned to end. */
   let plannedEnd = 0;
-  /** In pulses a second: no mark of this coast can come faster. */
+  /** In pulses a second: the most that the next mark of a slowing coast can have. `countSlowing` lowers it. */
   let pace = 0;
 
   const shareOf = (pulsesASecond: number) => observer.shareOf(pulsesASecond * tally.pitch);
@@ -74,7 +76,8 @@ export const createPulseCoast = (
   const holdIfStuck = () => {
     const time = timeOfLast(uncounted);
     const next = tally.plainCount(uncounted);
-    if (tally.pulsesPast(observer.angleAt(time), next) > -1 && tally.markAt !== observer.switchedAt) return;
+    const wasHeld = tally.markAt === observer.switchedAt;
+    if (!wasHeld && tally.pulsesPast(observer.angleAt(time), next) > -1) return;
     learner.hold(time, tally.angleOf(next));
     plannedEnd = observer.reach(0, 0);
     tally.mark = next;
@@ -82,15 +85,15 @@ export const createPulseCoast = (
     uncounted = [];
   };
 
-  /** How many of these marks came while the reckoned coast was well under way, or after it had passed them, as if one was missed. */
-  const countEarly = (marks: Marks) => {
+  /** How many of these marks the reckoning vouches for: it was still under way, or far past them because one was missed. */
+  const countReckoned = (marks: Marks) => {
     const end = observer.reach(0, 0);
     const least = Math.min(UNDER_WAY, Math.abs(course.gain) / 2);
     let count = marks.length;
     for (; count; count--) {
       const angle = observer.angleAt(Math.abs(marks[count - 1]));
-      if (Math.abs(end - angle) > least || tally.pulsesPast(angle, tally.plainCount(marks.slice(0, count))) > 0.5)
-        break;
+      if (Math.abs(end - angle) > least) break;
+      if (tally.isExact && tally.pulsesPast(angle, tally.plainCount(marks.slice(0, count))) > 0.5) break;
     }
     return count;
   };
@@ -111,7 +114,7 @@ export const createPulseCoast = (
     return count;
   };
 
-  /** Brisk marks outrank a reckoning that ends short of them, which the learner would put right too slowly. */
+  /** Marks that came before it had slowed outrank a reckoning that ends short of them, which the learner mends too slowly. */
   const lengthenCoast = (marks: Marks) => {
     const shortfall = -tally.pulsesPast(observer.reach(0, 0), tally.plainCount(marks));
     if (shortfall < IN_STEP || shareOf(pace) < BRISK_PACE * FASTEST_PACE) return;
@@ -149,7 +152,7 @@ export const createPulseCoast = (
         holdIfStuck();
         return [];
       }
-      const forward = uncounted.splice(0, countSlowing(uncounted, countEarly(uncounted)));
+      const forward = uncounted.splice(0, countSlowing(uncounted, countReckoned(uncounted)));
       if (forward.length && tally.isExact && values.pulse_count) lengthenCoast(forward);
       return forward;
     },

@@ -1,5 +1,5 @@
 // Which mark of the sensor's disc an edge is. There are two marks to a pulse, and plain counting is overruled only where
-// the observer is sure enough, or a silence shows missed pulses. Distances here are in pulses, and their variances in
+// the observer is ahead of it and a long silence agrees. Distances here are in pulses, and their variances in
 // square pulses, unless they are said to be in degrees.
 import { clamp, wrap } from "../base/numbers.ts";
 import type { Learner } from "../observer/learner.ts";
@@ -21,8 +21,9 @@ const OUTLYING = 16;
 /** The variance that frees the model after a surprise. */
 const LOOSENING = 0.03;
 
-/** A run is steady after so many time constants, for as long as its marks come this near to their places. */
+/** A run can be steady after so many time constants. */
 const STEADY_LAGS = 3;
+/** It becomes so with a mark within half of this from its place, and stays so while they are within all of it. */
 export const IN_STEP = 0.3;
 /** What gusts and a sagging supply may add to that for each mark. */
 const GUSTS = 0.035;
@@ -54,7 +55,7 @@ export interface PulseTally {
   /** Degrees from pulse to pulse. */
   pitch: number;
   phase: Phase;
-  /** The mark behind the antenna, and when one was last counted. A clockwise run closes the contact at the even ones. */
+  /** While `isExact`: the mark behind the antenna, and when it was passed. A clockwise run closes the contact at the even ones. */
   mark: number;
   markAt: number;
   /** No edge has gone uncounted since then, so the next mark is the very next. Otherwise the reckoning must say. */
@@ -82,7 +83,7 @@ export const createPulseTally = (counter: Counter, learner: Learner, odds: Pulse
   /** 1 if this run goes on the way that the last one went, and -1 if it turns back. */
   let onward = 0;
   /** The last few marks. */
-  let earlier: Marks = [];
+  let recent: Marks = [];
   /** The time of this run's first mark. */
   let firstAt = 0;
 
@@ -92,7 +93,7 @@ export const createPulseTally = (counter: Counter, learner: Learner, odds: Pulse
   const lastCounted = () => (isClosed() ? tally.markAt : -tally.markAt);
   const plainCount = (marks: Marks) => tally.mark + observer.direction * stepsIn(marks, isClosed());
   const pulsesPast = (angle: number, mark: number) => (observer.direction * (angle - angleOf(mark))) / tally.pitch;
-  const mayHaveMissed = (marks: Marks) => hasHole(earlier.concat(marks), tally.markAt);
+  const mayHaveMissed = (marks: Marks) => hasHole(recent.concat(marks), tally.markAt);
 
   /** From a closing to an opening or back, a miss may be the duty's. */
   const learnDuty = (next: number, miss: number, variance: number) => {
@@ -112,8 +113,8 @@ export const createPulseTally = (counter: Counter, learner: Learner, odds: Pulse
     const spring = values.pulse_spring + SPRING_GAIN * degrees * onward;
     values.pulse_spring = clamp(spring, 0, MOST_SPRING);
     // What no spring-back could explain is the coast's. Its own marks can shorten it, but a soft stop may pass none.
-    const beyond = isSoft || spring < 0 ? (values.pulse_spring - spring) / observer.speed : 0;
-    observer.setLags(values.spin_up + (SPIN_UP_GAIN * degrees) / observer.speed, values.spin_down + beyond);
+    const coastStep = isSoft || spring < 0 ? (values.pulse_spring - spring) / observer.speed : 0;
+    observer.setLags(values.spin_up + (SPIN_UP_GAIN * degrees) / observer.speed, values.spin_down + coastStep);
   };
 
   /** At rest the reckoning gives the angle, since spring-back and wind cross marks either way. This puts it right. */
@@ -215,7 +216,7 @@ export const createPulseTally = (counter: Counter, learner: Learner, odds: Pulse
       if (onward < 0) tally.mark -= direction;
       tally.phase = Phase.Starting;
       rocking = sway;
-      earlier = [];
+      recent = [];
     },
 
     take: (marks) => {
@@ -224,7 +225,7 @@ export const createPulseTally = (counter: Counter, learner: Learner, odds: Pulse
         while (tally.phase === Phase.Starting && first < marks.length) takeFirst(marks[first++]);
         if (first < marks.length) weigh(marks.slice(first));
       }
-      earlier = earlier.concat(marks).slice(-HISTORY);
+      recent = recent.concat(marks).slice(-HISTORY);
     },
   };
   return tally;

@@ -29,7 +29,7 @@ const BATCH_TIME = 0.35;
 const TIMING_RUN = 0.4;
 /** A contact that is known to miss more than this share of its pulses may be silent for so many seconds. */
 const WORN = 0.001;
-const LONGEST_STALL = 0.8;
+const LONGEST_SILENCE = 0.8;
 /** Only a motor keeps up this share of its rate: a swaying mast is slower, and chatter is brief. No coast lasts so long. */
 const MOTOR_LIKE = 0.6;
 const RUNAWAY_TIME = 5;
@@ -115,7 +115,7 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
     const wait = patience() / speed + (tally.phase === Phase.Starting ? values.spin_up : 0);
     const timeout = values.pulse_timeout_ms / 1000 - 0.07;
     const isLate = silence > clamp((1.3 * tally.pitch) / speed, timeout, 2 * timeout);
-    const isJam = isLate && (values.pulse_missed < WORN || silence > LONGEST_STALL);
+    const isJam = isLate && (values.pulse_missed < WORN || silence > LONGEST_SILENCE);
     // With the cable cut, or many pulses missed, the antenna is turning still.
     if (isJam || silence - (now - Math.max(lookedAt, counter.dueAt)) > wait)
       counter.overdue = speed * (silence + TICK + values.spin_down);
@@ -195,9 +195,7 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
 
     drive: (now, effort) => {
       takeMarks(now);
-      // A steady run needs no account of what each change of pace leaves unsure.
-      if (effort && observer.effort)
-        return tally.phase === Phase.Steady ? observer.drive(now, effort) : learner.drive(now, effort);
+      if (effort && observer.effort) return learner.drive(now, effort);
       counter.lose(counter.overdue);
       counter.overdue = counter.dueAt = waitingSince = idleRate = 0;
       calmAt = now;
@@ -230,6 +228,8 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
     place: (position) => {
       tally.pitch = pitch();
       tally.isExact = false;
+      // The degrees may be new ones.
+      timedSpeed = 0;
       // A record with no mark counted whole edges.
       learner.halt(position.grid === undefined ? rounded(position.angle, 2 / tally.pitch) : position.angle, 0);
       counter.grid = position.grid;

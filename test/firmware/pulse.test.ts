@@ -45,6 +45,22 @@ test("hundreds of small steps on a fast rotator neither spoil its speed nor lose
   }
 });
 
+test("a short last run of the teaching leaves no speed behind in the old degrees", () => {
+  const rig = fresh(PULSE, { angle: 100, plant: { pulses: 1600 } });
+  const turn = (way, seconds) => {
+    rig.send(`${way}\r`);
+    rig.run(seconds);
+    rig.send("S\r");
+    rig.run(3);
+  };
+  rig.ask("#LEARN\r");
+  rig.ask(`#LEFT ${Math.round(rig.trueHeading)}\r`);
+  for (const seconds of [40, 0.35]) turn("R", seconds);
+  assert.match(rig.ask(`#RIGHT ${Math.round(rig.trueHeading)}\r`), "#OK");
+  turn("L", 0.35);
+  near(rig.values.speed_cw, rig.plant.fullSpeed, 0.8);
+});
+
 test("gears that spring back after a soft stop do not pass for a longer coast", () => {
   for (const seed of [1, 2, 3]) {
     const plant = { ramps: true, coastMs: 110, springBackDeg: 0.18, pulsesPerSecond: 4 };

@@ -1,4 +1,5 @@
-// Where sightings are taken, as shares of the travel. Each place is reached from the one before, and the first from above.
+// Where sightings are taken, as shares of the travel. Each is reached from the one before, and the first is the lowest.
+// A controller keeps six, so a seventh would replace one of them.
 
 /** A count has only an offset, a slope and backlash to find. */
 const ON_A_LINE = [0.08, 0.92, 0.5];
