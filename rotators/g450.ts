@@ -3,7 +3,7 @@ import type { Model, Profile } from "./profile.ts";
 import { CATALOG, throughBox } from "./ready-made.ts";
 
 const TWO_WIRE_SENSOR: Pick<Model, "note" | "wiring"> = {
-  note: "Its sensor has only two wires, so the voltage may not rise evenly. Take at least three sightings.",
+  note: "Its sensor has only two wires, so the voltage may not rise evenly. Take all six sightings.",
   wiring: { terminals: {}, certainty: "measure" },
 };
 

@@ -5,7 +5,7 @@ import { throughBox } from "./ready-made.ts";
 const ROUND_DIAL: Pick<Model, "note" | "wiring"> = {
   note:
     "The box with the round dial has another position circuit, and its switches can have two poles. " +
-    "Take at least three sightings.",
+    "Take all six sightings.",
   wiring: { terminals: {}, certainty: "measure" },
 };
 

@@ -14,6 +14,7 @@ The methods are in docs/figures.md, and for device in docs/emulator.md.
       --count N      stations in each family (200)
       --first N      the first station's seed (1)
       --moves N      at each station (40)
+      --places A,B   shares of the travel at which to sight, in that order (those of check)
       --with A,B     only these deviations; --without A,B leaves them out
       --seed N       one station of one family: its mixture and a trace
       --json, --write
