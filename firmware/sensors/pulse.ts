@@ -117,8 +117,7 @@ export const createPulseCounter = (hal: Hal, pin: PinName, settings: SettingsSto
     const isLate = silence > clamp((1.3 * tally.pitch) / speed, timeout, 2 * timeout);
     const isJam = isLate && (values.pulse_missed < WORN || silence > LONGEST_SILENCE);
     // With the cable cut, or many pulses missed, the antenna is turning still.
-    if (isJam || silence - (now - Math.max(lookedAt, counter.dueAt)) > wait)
-      counter.overdue = speed * (silence + TICK + values.spin_down);
+    if (isJam || silence - (now - lookedAt) > wait) counter.overdue = speed * (silence + TICK + values.spin_down);
     // A steady train that ends is a limit switch, or a real jam.
     const isSlow = now - observer.switchedAt < 1 + timeout || tally.pitch > speed * timeout;
     if (counter.onMarks)
