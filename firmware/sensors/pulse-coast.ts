@@ -8,7 +8,7 @@ import type { Observer } from "../observer/observer.ts";
 import type { Settings } from "../settings/table.ts";
 import { NEVER, type PulseOdds } from "./pulse-odds.ts";
 import { type Marks, paceOf, timeOfLast } from "./pulse-signal.ts";
-import { IN_STEP, MOST_SPRING, type PulseTally } from "./pulse-tally.ts";
+import { IN_STEP, MOST_SPRING, type PulseTally, SCATTER } from "./pulse-tally.ts";
 
 /** With so many degrees of the reckoned coast left, or half of it, the antenna has not stopped. */
 const UNDER_WAY = 0.3;
@@ -24,8 +24,6 @@ const LIKE_PACE = 0.4;
 const SLOWING = 0.85;
 /** A coast that outlasts its reckoning adds this variance to the model. */
 const OUTLASTED = 0.1;
-/** The variance of the place of a mark that was never heard. */
-const UNHEARD_SCATTER = 0.004;
 /** The next run's first mark has its say too, so only this share of the risk of a stop is counted at once. */
 const STOP_RISK = 0.3;
 /** As a rarity: odds of 20 to 1. */
@@ -128,7 +126,7 @@ export const createPulseCoast = (
    * and false if it was a closure that was missed.
    */
   const stoppedShort = (beyond: number, mayBeMissed: boolean) => {
-    const variance = learner.variance + UNHEARD_SCATTER * tally.pitch * tally.pitch;
+    const variance = learner.variance + SCATTER * tally.pitch * tally.pitch;
     // The logarithm of the odds that it was missed.
     const forMiss = mayBeMissed ? (beyond * beyond) / variance / 2 - odds.rarityIn(1) : -NEVER;
     odds.risk(STOP_RISK / (1 + Math.exp(Math.abs(forMiss))));

@@ -4,7 +4,8 @@ import type { Edge, Hal, PinName } from "../../hal/hal.ts";
 
 /** A mark that is lost in bounce leaves a silence of one pulse at most, and a missed pulse a longer one. */
 const HOLE = 1.1;
-const FEWEST_MARKS = 6;
+/** Marks enough to hold two whole pulses, beside which a hole shows. */
+export const HISTORY = 6;
 
 /** The times of marks: positive for a closing, and negative for an opening. */
 export type Marks = number[];
@@ -61,7 +62,7 @@ export const hasHole = (marks: Marks, since: number): boolean => {
     if (time > since) silence = Math.max(silence, time - last);
     lastOfKind[kind] = last = time;
   }
-  return marks.length < FEWEST_MARKS || silence > HOLE * period;
+  return marks.length < HISTORY || silence > HOLE * period;
 };
 
 /** The pulses from one mark to the next, if none is missed. `duty` is the share of a pulse for which the contact is closed. */

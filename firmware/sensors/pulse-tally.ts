@@ -6,14 +6,14 @@ import type { Learner } from "../observer/learner.ts";
 import type { Settings } from "../settings/table.ts";
 import type { Counter } from "./counter.ts";
 import { NEVER, type PulseOdds, RARE } from "./pulse-odds.ts";
-import { hasHole, holesIn, type Marks, stepsIn, timeOfLast } from "./pulse-signal.ts";
+import { HISTORY, hasHole, holesIn, type Marks, stepsIn, timeOfLast } from "./pulse-signal.ts";
 
 /** Variances: of the duty, at first and at the least; and for each pulse, of what no lag or ramp describes. */
 const UNKNOWN_DUTY = 0.05;
 const SETTLED_DUTY = 0.0004;
 const ROUGHNESS = 0.0005;
 /** The variance of a mark's place, and of a run's first. */
-const SCATTER = 0.004;
+export const SCATTER = 0.004;
 const START_SCATTER = 0.012;
 /** A miss of over three deviations, squared, shows the model wanting. One of over four teaches no more than that. */
 const SURPRISING = 9;
@@ -27,8 +27,6 @@ const STEADY_LAGS = 3;
 export const IN_STEP = 0.3;
 /** What gusts and a sagging supply may add to that for each mark. */
 const GUSTS = 0.035;
-/** Marks enough to hold two whole pulses, beside which a hole shows. */
-const HISTORY = 6;
 /** The share of a steady run's miss that goes to the speed. */
 const SPEED_GAIN = 0.5;
 /** By this age a run has timed its speed. */
